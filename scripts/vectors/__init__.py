@@ -1,0 +1,1 @@
+"""Builders of the files in vectors/. None of them runs the reference."""
