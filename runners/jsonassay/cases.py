@@ -1,0 +1,79 @@
+"""What flows through a run: a case, its outcome, and its grade.
+
+These are named tuples because fuzzing makes tens of thousands of them a second.
+"""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import NamedTuple
+
+OP_LETTERS = {"roundtrip": "r", "validate": "v", "decode": "d", "encode": "e"}
+OP_NAMES = {letter: name for name, letter in OP_LETTERS.items()}
+ALL_OPS = ("roundtrip", "decode", "encode")
+READING_OPS = ("roundtrip", "validate", "decode")
+
+# Statuses, as the letters that the reference takes.
+ACCEPTED, REJECTED, CRASHED, TIMED_OUT, FLOODED, BROKE_PROTOCOL = "arctop"
+ANSWERED = (ACCEPTED, REJECTED)
+STATUS_NAMES = {
+    ACCEPTED: "accepted",
+    REJECTED: "rejected",
+    CRASHED: "crashed",
+    TIMED_OUT: "timed-out",
+    FLOODED: "wrote-too-much",
+    BROKE_PROTOCOL: "broke-protocol",
+}
+STATUS_LETTERS = {name: letter for letter, name in STATUS_NAMES.items()}
+
+RESULTS = ("pass", "noted", "warn", "fail", "skip")
+FAULTS = ("warn", "fail")
+
+
+class Case(NamedTuple):
+    id: str
+    op: str
+    data: bytes
+    clause: str = ""  # the rule that the vector tests; a plain pass is filed under it
+
+
+class Outcome(NamedTuple):
+    """What the implementation did with a case."""
+
+    status: str
+    output: bytes = b""
+    stderr: bytes = b""  # an excerpt, or the message of a stream's `reject`
+    exit_code: int | None = None  # negative for a signal; None if the process lives on
+    note: str = ""  # what went wrong with the process, in words
+    cut_from: int = 0  # the output's real size, if only its start was kept
+
+
+class Grade(NamedTuple):
+    """The judge's view of an outcome (docs/reference-protocol.md)."""
+
+    result: str
+    clause: str = ""
+    level: str = "must"
+    reason: str = ""
+    cause: str = ""
+    expected: str = ""
+    difference: str = ""
+    malformed: bool = False
+    choices: Mapping[str, str] = MappingProxyType({})
+    value_key: str = ""
+
+
+class Result(NamedTuple):
+    case: Case
+    outcome: Outcome | None  # None for a case that was not run
+    grade: Grade
+    # The evidence of a check across cases: the case that it also took, and the other answer.
+    related: Case | None = None
+    other_outcome: Outcome | None = None
+
+
+def skipped(case: Case, reason: str) -> Result:
+    return Result(case, None, Grade("skip", reason=reason))
+
+
+def output_limit(input_size: int) -> int:
+    return max(64 << 20, 16 * input_size)

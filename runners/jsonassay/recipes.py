@@ -1,0 +1,63 @@
+"""The forms in which a vector file spells bytes (docs/vectors.md)."""
+
+import sys
+from array import array
+from typing import Any
+
+MAX_SIZE = 256 << 20
+_MAX_NESTING = 32
+_NATIVE_UTF32 = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
+
+
+def expand(form: Any) -> bytes:
+    """The bytes that a form stands for. Raises ValueError, worded for the file's author."""
+    return _expand(form, MAX_SIZE, _MAX_NESTING)
+
+
+def spell(data: bytes) -> dict[str, str]:
+    """A form for the bytes: text where that is safe, and hex where it is not."""
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        return {"hex": data.hex()}
+    return {"text": text} if text.isprintable() else {"hex": data.hex()}
+
+
+def _expand(form: Any, room: int, nesting: int) -> bytes:
+    if not isinstance(form, dict):
+        raise ValueError('bytes are written as an object, such as {"text": "[]"}')
+    if isinstance(text := form.get("text"), str):
+        data = text.encode()
+    elif isinstance(digits := form.get("hex"), str):
+        data = bytes.fromhex(digits)
+    elif "code_points" in form:
+        data = _code_points(form)
+    elif isinstance(parts := form.get("parts"), list) and nesting:
+        joined = bytearray()
+        for part in parts:
+            joined += _expand(part, room - len(joined), nesting - 1)
+        data = bytes(joined)
+    else:
+        raise ValueError("bytes need one of text, hex, code_points or parts")
+    times = form.get("times", 1)
+    if type(times) is not int or not 0 <= times <= MAX_SIZE:
+        raise ValueError(f"times must be a whole number from 0 to {MAX_SIZE}")
+    if len(data) * times > room:
+        raise ValueError(f"the bytes come to more than {MAX_SIZE >> 20} MiB")
+    return data * times
+
+
+def _code_points(form: dict[str, Any]) -> bytes:
+    match form["code_points"], form.get("step", 1):
+        case [int(first), int(last)], int(step) if 0 <= first <= last <= 0x10FFFF and step > 0:
+            points = array("I", range(first, last + 1, step))
+        case _:
+            raise ValueError("code_points needs a first and a last code point, and a step above 0")
+    text = points.tobytes().decode(_NATIVE_UTF32, "surrogatepass")
+    match form.get("spell", "utf-8"):
+        case "utf-8":
+            return text.encode("utf-8", "surrogatepass")
+        case "escape":
+            units = text.encode("utf-16-be", "surrogatepass").hex(" ", 2).encode()
+            return b"\\u" + units.replace(b" ", b"\\u")
+    raise ValueError("spell must be utf-8 or escape")
