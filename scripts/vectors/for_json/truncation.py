@@ -1,0 +1,34 @@
+"""Input that ends in each state of a reader."""
+
+from .cases import Cases
+
+
+# fmt: off
+def build() -> Cases:
+    cases = Cases("json", "truncation")
+    why = "The input ends early. A reader closes what is open, loops, or reads past its buffer."
+    cases.malformed("arrays", why, {
+        "array-open": "[", "array-number": "[1", "array-string": '["a"', "array-literal": "[true",
+        "array-comma": "[1,", "array-space": "[1 ", "array-inner-closed": "[[]",
+        "array-long": "[" + "1," * 4095 + "1",
+    })
+    cases.malformed("objects", why, {
+        "object-open": "{", "object-name": '{"a"', "object-colon": '{"a":',
+        "object-value": '{"a":1', "object-comma": '{"a":1,', "object-inner-closed": '{"a":{}',
+    })
+    cases.malformed("strings", why, {
+        "string-open": '"', "string-text": '"abc', "string-in-array": '["abc]',
+        "name-text": '{"a', "string-escaped-quote": r'"a\"', "string-long": '"' + "a" * 4095,
+    })
+    cases.malformed("escapes", why, {
+        "backslash": '"\\', "escape-u": r'"\u', "escape-two-digits": r'"\u00',
+        "escape-three-digits": r'"\u004', "escape-whole": r'"\u0041', "high-half": r'"\ud83d',
+        "high-half-backslash": '"\\ud83d\\', "low-half-digits": r'"\ud83d\ude',
+    })
+    cases.malformed("numbers", why, {
+        "minus": "-", "point": "1.", "exponent": "1e", "exponent-sign": "1e-",
+    })
+    cases.malformed("literals", why, {"true": "tru", "false": "fals", "null": "n"})
+    cases.malformed("utf8", why, {"two-byte": b'"\xc3', "four-byte": b'"\xf0\x9f\x98'})
+    return cases
+# fmt: on
