@@ -16,7 +16,7 @@ def _whole_run(name: str, section: str, ops: tuple[str, ...], rule: str) -> Clau
 # fmt: off
 GRAMMAR_CLAUSES = [
     _clause("text", "2", "should", READING,
-            "A text is exactly one value. An empty text, or anything after the value, is rejected."),
+            "A text is exactly one value. An empty text, or anything after it, is rejected."),
     _clause("whitespace", "2", "should", READING,
             "Only space, tab, line feed and carriage return stand between tokens; no comments."),
     _clause("literals", "3", "should", READING,
@@ -50,7 +50,7 @@ TEXT_CLAUSES = [
             "Output is well encoded, has no byte order mark and keeps to the grammar."),
     *GRAMMAR_CLAUSES,
     _clause("non-finite", "6", "should", EVERY_OP,
-            "NaN and the infinities are not numbers: a reader rejects them and a writer refuses them."),
+            "NaN and the infinities are not numbers: readers reject them, writers refuse them."),
     _clause("keep-structure", "5", "must", KEEPING,
             "Each value keeps its kind, and each array its elements in their order.", ours=True),
     _clause("keep-members", "4", "must", KEEPING,
@@ -79,7 +79,7 @@ TEXT_CLAUSES = [
     _clause("limit-number", "9", "free", EVERY_OP,
             "An integer past 2^53-1, or a number of more than 17 digits, may be rejected."),
     Clause("limit-declared", "RFC 7159 §9", "free", EVERY_OP,
-           "Input past a limit declared with --limit, or past the reference's own, may be rejected.",
+           "Input past a limit declared with --limit, or the reference's own, may be rejected.",
            whole_run=True),
     _clause("number-range", "6", "free", EVERY_OP,
             "A number outside binary64's normal range is rejected, kept exactly, or rounded to the "
@@ -88,7 +88,7 @@ TEXT_CLAUSES = [
 
 NUMBER_CLAUSES = [
     _clause("safe-integers", "6", "must", KEEPING,
-            "An integer within ±(2^53-1), written with no point or exponent, keeps its exact value.",
+            "An integer within ±(2^53-1), written with no point or exponent, stays exact.",
             ours=True),
     _clause("number-value", "6", "must", KEEPING,
             "A number in binary64's normal range stays a number, within one part in a million.",

@@ -80,7 +80,7 @@ def _literals(cases: Cases) -> None:
         "long-true": "truee", "long-false": "falsee", "long-null": "nulll", "digit-after": "true1",
         "joined": "truefalse", "split": "tr ue", "negated": "-true", "escaped": r"\u0074rue",
     }
-    cases.malformed("literals", "A reader checks a prefix or a length, or takes its host's words.", {
+    cases.malformed("literals", "A reader checks only a prefix, or takes its host's words.", {
         f"literal-{name}": f"[{word}]" for name, word in words.items()
     })
     cases.malformed("literals", "A bare word is checked in every position.", {

@@ -59,8 +59,7 @@ def with_kinds(value: object, fraction_kind: str) -> object:
         case Number(text) if value.is_integer_spelled:
             return int(text)
         case Number(text):
-            is_shortest = Decimal(repr(float(text))) == Decimal(text)
-            if fraction_kind == "float" and is_shortest:
+            if fraction_kind == "float" and Decimal(repr(float(text))) == Decimal(text):
                 return float(text)
             return Tagged("number", text)
         case list():

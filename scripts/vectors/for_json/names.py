@@ -43,7 +43,8 @@ MAGIC = {
     "type-tags": [{tag: "Set", "value": [1]} for tag in
                   ("$type", "@type", "__type", "_type", "json_class", "py/object", "type")],
     "node-buffer": {"data": [1, 2], "type": "Buffer"},
-    "serde-tokens": [{"$serde_json::private::Number": "1"}, {"$serde_json::private::RawValue": "1"}],
+    "serde-tokens": [{"$serde_json::private::Number": "1"},
+                     {"$serde_json::private::RawValue": "1"}],
     "typed-json-wrappers": [{"int": "1"}, {"float": "1.5"}, {"map": []}, {"number": "1"},
                             {"bytes": "00"}, {"link": "00"}, {"base64": "YQ=="}, {"cid": "a"}],
     "paths": {"a": {"b": 1}, "a.b": 2, "a/b": 3, "a[0]": 4, "a[]": 5, "a~1b": 6, "<<": {"c": 7}},

@@ -2,7 +2,7 @@
 
 from itertools import cycle, islice
 
-from ..recipe import join, repeat
+from ..recipe import Data, join, repeat
 from .cases import Cases
 
 ARRAY, OBJECT = ("[", "]"), ('{"a":', "}")
@@ -26,7 +26,7 @@ def build() -> Cases:
         "arrays-with-siblings-19": nest(19, BUSY_ARRAY),
         "every-kind-at-20": nest(19, ARRAY, inner=r'[null,true,false,-1,"é\n"]'),
     }, encode=True)
-    cases.valid("accept", "A depth counter is not decremented on some path, or counts in strings.", {
+    cases.valid("accept", "A depth counter misses a decrement, or counts in strings.", {
         "many-empty-arrays": "[" + "[]," * 11000 + "[]]",
         "many-empty-objects": "[" + "{}," * 11000 + "{}]",
         "many-arrays": "[" + "[null]," * 2100 + "[1]]",
@@ -47,7 +47,7 @@ def build() -> Cases:
         ("unclosed-arrays-100000", ("[", ""), 100_000),
         ("unclosed-mixed-100000", ('[{"":', ""), 50_000),
     ):
-        rest = ["7", repeat(closing, depth)] if closing else []
+        rest: list[Data] = ["7", repeat(closing, depth)] if closing else []
         cases.add(name, "free", "robust", why, join(repeat(opening, depth), *rest))
     return cases
 # fmt: on

@@ -24,7 +24,8 @@ FAMILIES = {
     },
     "An exponent is e or E, at most one sign, then digits alone.": {
         "empty-exponent": "1e", "empty-capital-exponent": "1E", "exponent-plus-only": "1e+",
-        "exponent-minus-only": "1e-", "fraction-empty-exponent": "1.5e", "zero-empty-exponent": "0e",
+        "exponent-minus-only": "1e-", "fraction-empty-exponent": "1.5e",
+        "zero-empty-exponent": "0e",
         "exponent-two-signs": "1e+-2", "exponent-double-minus": "1e--2",
         "exponent-double-plus": "1e++2", "exponent-fraction": "1e2.5", "exponent-point": "1e2.",
         "two-exponents": "1e2e3", "exponent-only": "e5", "minus-exponent-only": "-e5",

@@ -47,10 +47,12 @@ def build() -> Cases:
         "zero-with-huge-exponent": "[0e400]", "zero-with-endless-exponent": "[0e9999999999]",
     }, stance="free")
     cases.valid("number-range", "Scaling by a power of ten loses a subnormal's digits.", {
-        "smallest-subnormal": "[5e-324]", "subnormals": "[1e-310,-1.2345e-315,2.225073858507201e-308]",
+        "smallest-subnormal": "[5e-324]",
+        "subnormals": "[1e-310,-1.2345e-315,2.225073858507201e-308]",
     }, stance="free", encode=True)
     for name, exponent in {
-        "exponent-wraps-64-bits": str(2**64 + 1), "negative-exponent-wraps-64-bits": str(-(2**64) - 1),
+        "exponent-wraps-64-bits": str(2**64 + 1),
+        "negative-exponent-wraps-64-bits": str(-(2**64) - 1),
         "exponent-of-60-digits": "9" * 60,
     }.items():
         why = "An exponent overflows its counter, or drives a loop."

@@ -57,7 +57,8 @@ def _fractions(cases: Cases) -> None:
     }, encode=True)
     cases.valid("number-precision", "Too few digits are kept, or a step rounds twice.", {
         "tenths": "[0.1,0.2,0.3,0.7,1.1]", "past-binary32-digits": "[0.123456789]",
-        "sixteen-digit-fraction": "[0.9999999999999999]", "one-ulp-above-one": "[1.0000000000000002]",
+        "sixteen-digit-fraction": "[0.9999999999999999]",
+        "one-ulp-above-one": "[1.0000000000000002]",
         "seventeen-digit-fraction": "[0.30000000000000004]", "last-half": "[4503599627370495.5]",
         "inexact-power-of-ten": "[1e23,8.5e22,1e-23]",
         "widened-binary32": "[0.10000000149011612,3.4028234663852886e38]",
@@ -66,18 +67,19 @@ def _fractions(cases: Cases) -> None:
 
 def _spellings(cases: Cases) -> None:
     cases.valid("numbers", "The grammar allows more spellings than writers commonly use.", {
-        "negative-zero": "[-0]", "negative-zero-at-top": "-0", "negative-zero-fraction": "[-0.0]",
-        "zero-exponent": "[0e0,0E1,0e-1,0.0e+5,-0e1]", "lower-exponent": "[1e2]",
+        "negative-zero": "[-0]", "negative-zero-at-top": "-0", "negative-zero-fraction": "[-0.0,-0e1]",
+        "zero-exponent": "[0e0,0E1,0e-1,0.0e+5]", "lower-exponent": "[1e2]",
         "capital-exponent": "[1E2]", "plus-exponent": "[1e+2]", "minus-exponent": "[25e-1]",
+        "negative-below-one-exponent": "[-0.5e1]",
         "exponent-zero": "[7e0,7e-0,7e+0]", "zero-padded-exponent": "[1e-07]",
         "exponent-not-octal": "[1e010,1e08,1e-09]", "long-padded-exponent": f"[1e{'0' * 40}2]",
         "exponent-at-top": "1.5e3", "padded-fraction": "[1.50,2.500000,10.010]",
         "long-zero": f"[0.{'0' * 80}]", "exponent-restores-range": f"[0.{'0' * 320}15e321]",
         "exponent-past-308-in-range": "[0.001e310,12345678e-314]",
         "every-shape": array(["".join(parts) for parts in product(
-            ("", "-"), ("0", "7", "90"), ("", ".0", ".25", ".050"),
+            ("0", "7", "-7", "90", "-90"), ("", ".0", ".25", ".050"),
             ("", "e1", "E1", "e+2", "E+02", "e-3", "E-003", "e12"))]),
-        "every-terminator": '[{"a":0},{"a":1.5},{"a":1e2},[0],[1.5],[1e2],0 ,1.5\n,1e2\t,-0\r]',
+        "every-terminator": '[{"a":0},{"a":1.5},{"a":1e2},[0],[1.5],[1e2],0 ,1.5\n,1e2\t,-1\r]',
     })
 
 

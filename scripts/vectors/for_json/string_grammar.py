@@ -45,7 +45,7 @@ def build() -> Cases:
     cases.malformed("escapes", "A reader takes its host's escapes, or drops the backslash.", {
         f"escape-{name}": f'["a\\{rest}"]' for name, rest in UNKNOWN_ESCAPES.items()
     })
-    cases.malformed("escapes", "strtol, int() and loose range checks take more than 4 hex digits.", {
+    cases.malformed("escapes", "strtol, int() and loose ranges take more than four hex digits.", {
         f"u-{name}": f'["\\u{rest}"]' for name, rest in BAD_HEX.items()
     })
     cases.malformed("escapes", "Escapes are checked in every string, to its end.", {

@@ -27,7 +27,7 @@ def build() -> Cases:
     _escapes(cases)
     _characters(cases)
     _open_points(cases)
-    cases.valid("keep-strings", "Text is coerced, expanded, or caught by a pattern meant for syntax.", {
+    cases.valid("keep-strings", "Text is coerced, expanded, or mistaken for syntax.", {
         f"like-{name}": compact(texts) for name, texts in LOOKALIKES.items()
     }, encode=True)
     cases.valid("keep-strings", "A reviver rewrites member values that look like other types.", {
