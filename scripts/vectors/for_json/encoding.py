@@ -17,6 +17,8 @@ BAD_UTF8 = {
         "two-then-ascii": "c341", "two-then-lead": "c3c3", "two-then-7f": "c27f",
         "three-bad-second": "e241ac", "three-bad-third": "e28241", "three-lead-third": "e282c0",
         "four-bad-second": "f1419880", "four-bad-third": "f09f4180", "four-bad-fourth": "f09f9841",
+        "e0-bad-third": "e0a041", "ed-bad-third": "ed9f41", "f4-bad-fourth": "f48fbf41",
+        "three-lead-second": "e2c2ac", "four-lead-fourth": "f09f98c0",
     },
     "An overlong form hides a character from earlier checks.": {
         "overlong-nul": "c080", "overlong-slash": "c0af", "overlong-quote": "c0a2",

@@ -36,6 +36,7 @@ def _integers(cases: Cases) -> None:
         "inner-zeros": "[1000000001,4000000000000007,100000000200]",
         "powers-of-ten": around([10**power for power in range(16)]),
         "small-integers": compact(list(range(-300, 301))),
+        "sweep-integers": compact([int(x) for x in random_doubles(9, 500, 20, 52)]),
         "timestamps": "[1700000000,1700000000123,1700000000123456,20210304]",
     }, encode=True)
 
@@ -67,7 +68,8 @@ def _fractions(cases: Cases) -> None:
 
 def _spellings(cases: Cases) -> None:
     cases.valid("numbers", "The grammar allows more spellings than writers commonly use.", {
-        "negative-zero": "[-0]", "negative-zero-at-top": "-0", "negative-zero-fraction": "[-0.0,-0e1]",
+        "negative-zero": "[-0]", "negative-zero-at-top": "-0",
+        "negative-zero-fraction": "[-0.0,-0e1]",
         "zero-exponent": "[0e0,0E1,0e-1,0.0e+5]", "lower-exponent": "[1e2]",
         "capital-exponent": "[1E2]", "plus-exponent": "[1e+2]", "minus-exponent": "[25e-1]",
         "negative-below-one-exponent": "[-0.5e1]",
@@ -76,6 +78,7 @@ def _spellings(cases: Cases) -> None:
         "exponent-at-top": "1.5e3", "padded-fraction": "[1.50,2.500000,10.010]",
         "long-zero": f"[0.{'0' * 80}]", "exponent-restores-range": f"[0.{'0' * 320}15e321]",
         "exponent-past-308-in-range": "[0.001e310,12345678e-314]",
+        "each-length-of-token": array([f"0.{'0' * zeros}15" for zeros in range(140)]),
         "every-shape": array(["".join(parts) for parts in product(
             ("0", "7", "-7", "90", "-90"), ("", ".0", ".25", ".050"),
             ("", "e1", "E1", "e+2", "E+02", "e-3", "E-003", "e12"))]),

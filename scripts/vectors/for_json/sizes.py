@@ -81,10 +81,12 @@ def _counts(cases: Cases) -> None:
         "elements-65535": array(["0"] * 65534 + ["1"]),
         "elements-65536": array(["0"] * 65535 + ["1"]),
         "elements-65537": array(['""'] * 65536 + ['"z"']),
+        "most-elements-in-core": array(["0"] * (CORE_SIZE // 2 - 2) + ["1"]),
     })
     cases.valid("keep-members", "An object changes its layout as it grows, and loses a member.", {
         "each-size-to-20": array([numbered(f"k{n}" for n in range(size)) for size in range(21)]),
         **{f"members-{size}": numbered(f"k{n}" for n in range(size)) for size in (256, 257, 1025)},
+        "names-300-used-thrice": array([numbered(f"k{n}" for n in range(300))] * 3),
     }, encode=True)
     members = compact({chr(0x4E00 + n): 0 for n in range(10001)})
     cases.add("members-10001", "must-accept", "keep-members", why, members)

@@ -7,6 +7,8 @@ UNKNOWN_ESCAPES = {
     "alert": "a", "vertical-tab": "v", "escape": "e", "zero": "0", "octal": "101", "hex": "x41",
     "apostrophe": "'", "question-mark": "?", "letter": "q", "dollar": "$", "space": " ",
     "capital-n": "N", "capital-t": "T", "capital-u": "U0041", "capital-u-long": "U0001F600",
+    "regex-digit": "d", "regex-space": "s", "backtick": "`", "bracket": "]", "digit": "8",
+    "carriage-return": "\r", "delete": "\x7f",
     "line-feed": "\n", "tab": "\t", "nul": "\0", "non-ascii": "é", "low-byte-is-n": "\u016e",
 }
 BAD_HEX = {

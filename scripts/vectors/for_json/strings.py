@@ -42,7 +42,7 @@ def _escapes(cases: Cases) -> None:
     cases.valid("escapes", "Each two-character escape has its own entry in a table.", {
         f"escape-{name}": f'["a\\{letter}b"]' for name, letter in SHORT_ESCAPES.items()
     }, encode=True)
-    cases.valid("keep-strings", "A writer misses a control, or uses its host's escape for it.", {
+    cases.valid("output-valid", "A writer misses a control, or uses its host's escape for it.", {
         "control-01": r'["\u0001"]', "control-bell": r'["\u0007"]', "control-0b": r'["\u000b"]',
         "control-escape": r'["\u001b"]', "control-1f": r'["\u001f"]',
         "control-then-digits": r'["\u00011\u001fF"]',
