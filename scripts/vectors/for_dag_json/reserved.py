@@ -82,10 +82,12 @@ FIRST_ONCE_SORTED: list[Row] = [
     ("both-second", {"a": 1, "/": {"c": 1, "bytes": "YQ"}}, "Both maps change order."),
 ]
 
-FIRST_IN_TEXT: list[Row] = [
+NOT_FIRST_ONCE_SORTED: list[Row] = [
     ("link-before-earlier-key", {"/": CID, "!": 1}, "If accepted, it is a map of two members."),
     ("bytes-before-earlier-key", {"/": BYTES, "!": 1}, "If accepted, the inner map stays a map."),
     ("inner-before-earlier-key", {"/": {"bytes": "YQ", "a": 1}}, "If accepted, nothing is lost."),
+    ("first-in-different-orders", {"a": 1, "/": {"bytes": "YQ", "b": 2}},
+     "The slash is first once sorted, and bytes is first in the text."),
     ("link-before-both", {"/": CID, "a": 1, "": 2}, "The key that sorts first comes last."),
 ]
 
@@ -178,7 +180,7 @@ def _add_forbidden(cases: Cases) -> None:
 def _add_order(cases: Cases) -> None:
     for name, value, why in FIRST_ONCE_SORTED:
         cases.add(name, "must-reject", "reserved-order", why, text_of(value))
-    for name, value, why in FIRST_IN_TEXT:
+    for name, value, why in NOT_FIRST_ONCE_SORTED:
         cases.tolerate(name, "reserved-order", why, value, "free", encode=True)
     why = "The slash is first in neither order."
     cases.tolerate("first-in-neither", "reserved-other", why, {"a": 1, "/": CID, "!": 2})
