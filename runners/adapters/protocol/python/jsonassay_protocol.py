@@ -3,12 +3,15 @@
 The adapter runs as `adapter FILE`, as `adapter` reading standard input, or as `adapter --stream`.
 """
 
+import os
 import sys
 from collections.abc import Callable
 from typing import NoReturn
 
 Handler = Callable[[bytes], bytes]
 Rejections = tuple[type[BaseException], ...]
+
+OPERATION = os.environ.get("JSONASSAY_OP", "roundtrip")
 
 REJECTED = 1
 BAD_USAGE = 2
