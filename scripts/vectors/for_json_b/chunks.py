@@ -5,6 +5,7 @@ from itertools import product
 from ..binary_tokens import (
     DATA,
     DATA_CHUNK,
+    INTEGER,
     STRING,
     STRING_CHUNK,
     TRUE,
@@ -110,7 +111,7 @@ def add_invalid(topic: BinaryTopic) -> None:
         followers = {
             "bracket": b"]",
             "integer": spell(integer(1), "]"),
-            "zero-integer": spell(integer(0), "]"),
+            "tag-with-terminal-bits": spell(bytes([terminal.data[0] | INTEGER, 1]), "1]"),
             "atom": spell(TRUE, "]"),
             "text-string": b'"b"]',
             "comma": spell(",", terminal, "]"),

@@ -150,6 +150,7 @@ def add_open_points(topic: BinaryTopic) -> None:
         "between-definitions": after(definition(2, "b") + b"\n" + AHEAD, USE),
         "after-binary-value": array(TRUE, after(b" " + AHEAD, USE)),
         "after-comma": array(array(), after(b" " + AHEAD, USE)),
+        "inside-definition": after(definition(1, after(b" ", string("a"))), USE),
         "after-code": after(AHEAD, members((code(1, "a"), after(b" ", TRUE)))),
     }.items():
         add(f"whitespace-{name}", "extra-whitespace", why, document)

@@ -1,7 +1,8 @@
 """Values that lead a writer to hand out codes. Their documents use none, to test it alone."""
 
-import string as alphabet
+import json
 from itertools import islice, product
+from string import ascii_letters
 
 from ..binary_tokens import TRUE, Piece, array, filler, integer, members, numbered, string
 from ..binary_topic import BinaryTopic
@@ -11,12 +12,29 @@ from ..typed import typed
 
 
 def short_names(count: int) -> list[str]:
-    return ["".join(name) for name in islice(product(alphabet.ascii_letters, repeat=3), count)]
+    return ["".join(name) for name in islice(product(ascii_letters, repeat=3), count)]
 
 
 def repeated(names: list[str]) -> Piece:
     """Three objects with the same keys: a writer may wait for a second use before it defines."""
     return array(numbered(names), numbered(reversed(names)), numbered(names))
+
+
+def add_past_16_bits(topic: BinaryTopic) -> None:
+    """Past the core, but nothing smaller takes a writer beyond 16-bit codes."""
+    names = short_names(65600)
+    # Small objects, so that a reader's search for duplicates stays quick.
+    records = [dict.fromkeys(names[n : n + 200], "") for n in range(0, len(names), 200)]
+    document = json.dumps(records, separators=(",", ":"))
+    topic.add(
+        "65600-repeated-keys",
+        "free",
+        "limit-size",
+        "More repeated keys than 16-bit codes can number.",
+        join("[", repeat(document + ",", 2), "null]"),
+        value=join("[", repeat(typed(records) + ",", 2), "null]"),
+        encode=True,
+    )
 
 
 def build() -> BinaryTopic:
@@ -61,9 +79,5 @@ def build() -> BinaryTopic:
     echo = members(("status", string("status")), ("other", array(*[string("status")] * 5)))
     add("repeated-values", why, array(echo, echo, echo))
 
-    # Past the core, but nothing smaller takes a writer beyond 16-bit codes.
-    wide = typed(dict.fromkeys(short_names(65600)))
-    why = "More repeated keys than 16-bit codes can number."
-    value = join("[", repeat(wide + ",", 2), "null]")
-    topic.add("65600-repeated-keys", "free", "limit-size", why, value=value)
+    add_past_16_bits(topic)
     return topic
