@@ -45,6 +45,7 @@ class Outcome(NamedTuple):
     exit_code: int | None = None  # negative for a signal; None if the process lives on
     note: str = ""  # what went wrong with the process, in words
     cut_from: int = 0  # the output's real size, if only its start was kept
+    alone: bool = False  # a stream process saw no other case
 
 
 class Grade(NamedTuple):

@@ -1,0 +1,3 @@
+from jsonassay.cli import main
+
+main()

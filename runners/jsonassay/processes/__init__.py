@@ -1,0 +1,1 @@
+"""Running tested programs, in either protocol, whatever they do."""

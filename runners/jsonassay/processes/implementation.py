@@ -1,0 +1,138 @@
+"""A tested program, whichever protocol it speaks."""
+
+import errno
+import os
+import resource
+import shutil
+import signal
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import Self
+
+from jsonassay.cases import OP_LETTERS, Case, Outcome
+from jsonassay.errors import NoVerdict
+from jsonassay.options import Options
+from jsonassay.processes import strays
+from jsonassay.processes.loop import Child, Loop
+
+# Takes the places of some cases, and their outcomes. It may raise to stop the run.
+Deliver = Callable[[Sequence[int], Sequence[Outcome]], None]
+
+# Each child costs up to four descriptors, of which a process usually gets 1024.
+MAX_JOBS = 200
+SHELL_SIGNAL_CODES = range(129, 193)
+
+
+class Implementation(ABC):
+    """Runs cases. It stays usable from call to call, also after one that raised."""
+
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self.jobs = min(options.job_count(), MAX_JOBS)
+        self.loop = Loop()
+        self.executable = _find_executable(options)
+        self._environments = {op: _environment(options, op) for op in OP_LETTERS}
+        # Hundreds of crashes would each leave a core file.
+        resource.setrlimit(resource.RLIMIT_CORE, (0, resource.getrlimit(resource.RLIMIT_CORE)[1]))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def run(self, cases: Sequence[Case]) -> list[Outcome]:
+        """The outcome of each case."""
+        found: dict[int, Outcome] = {}
+        self.each(cases, lambda places, outcomes: found.update(zip(places, outcomes, strict=True)))
+        return [found[place] for place in range(len(cases))]
+
+    @abstractmethod
+    def each(self, cases: Sequence[Case], deliver: Deliver, in_order: bool = False) -> None:
+        """Delivers the outcomes as they come.
+
+        With `in_order`, a stream gives all the cases of an operation to one process, so that what
+        came before a case does not depend on the number of jobs.
+        """
+
+    @abstractmethod
+    def run_fresh(self, sequences: Sequence[Sequence[Case]]) -> list[list[Outcome]]:
+        """Runs each sequence, which has one operation, in a process that has seen nothing else."""
+
+    def greet(self, cases: Sequence[Case]) -> list[Outcome]:
+        """The first contact: one simple case for each operation."""
+        return self.run(cases)
+
+    def close(self) -> None:
+        strays.kill_holders(self.loop.abandoned_pipes)
+        self.loop.abandoned_pipes.clear()
+
+    def spawn(self, argv: Sequence[str], op: str, stdin: int | None) -> Child:
+        try:
+            return Child(self.loop, self.executable, argv, self._environments[op], stdin)
+        except OSError as error:
+            steps = {
+                errno.ENOEXEC: "If it is a script, give it a #! line or name its interpreter",
+                errno.ENOENT: "Check that it, and the interpreter on its #! line, exist",
+                errno.EMFILE: "Lower --jobs",
+                errno.EAGAIN: "Lower --jobs",
+            }
+            step = steps.get(error.errno or 0, "Check the command")
+            raise NoVerdict(f"Cannot start {argv[0]}: {error.strerror}. {step}.") from None
+
+    def trimmed(self, output: bytes) -> bytes:
+        return output.removesuffix(b"\n") if self.options.trim_newline else output
+
+
+def open_implementation(options: Options, binary: bool = False) -> Implementation:
+    if options.stream:
+        from jsonassay.processes.stream_protocol import StreamImplementation
+
+        return StreamImplementation(options)
+    from jsonassay.processes.file_protocol import FileImplementation
+
+    return FileImplementation(options, ".bin" if binary else ".json")
+
+
+def describe_exit(code: int) -> str:
+    if code < 0:
+        return f"was killed by {_signal_name(-code)}"
+    if code in SHELL_SIGNAL_CODES:
+        return f"exited with status {code}, a shell's report of {_signal_name(code - 128)}"
+    return f"exited with status {code}"
+
+
+def _signal_name(number: int) -> str:
+    try:
+        return signal.Signals(number).name
+    except ValueError:
+        return f"signal {number}"
+
+
+def _find_executable(options: Options) -> str:
+    name = options.command[0]
+    if found := shutil.which(name, path=options.env.get("PATH")):
+        return found
+    if os.path.isdir(name):
+        step = "it is a folder. Name the executable"
+    elif os.path.exists(name) and "/" not in name:
+        step = f"it is not on PATH. Write ./{name}"
+    elif os.path.exists(name):
+        step = "it is not executable. Run chmod +x on it, or name its interpreter first"
+    elif " " in name:
+        step = "no such command. Give the command and its arguments as separate words"
+    else:
+        step = "no such command. Check its name and your PATH"
+    raise NoVerdict(f"Cannot start {name}: {step}.")
+
+
+def _environment(options: Options, op: str) -> dict[bytes, bytes]:
+    added = {
+        **options.env,
+        "JSONASSAY_FORMAT": options.format,
+        "JSONASSAY_OP": op,
+        "JSONASSAY_PROFILE": options.profile,
+        "JSONASSAY_VIA": options.via,
+        "JSONASSAY_DICTIONARIES": options.setup().dictionary_folder(),
+    }
+    return {**os.environb, **{os.fsencode(k): os.fsencode(v) for k, v in added.items()}}

@@ -1,0 +1,232 @@
+"""The stream protocol: long-lived processes, and finding the case that ended one."""
+
+import contextlib
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+
+from jsonassay.cases import ANSWERED, BROKE_PROTOCOL, CRASHED, TIMED_OUT, Case, Outcome
+from jsonassay.interrupts import Interrupted
+from jsonassay.options import Options
+from jsonassay.processes.conversation import Conversation, Trouble
+from jsonassay.processes.implementation import Deliver, Implementation
+from jsonassay.processes.loop import Task
+
+# Fewer cases than this are not worth another process.
+_CASES_FOR_A_LANE = 128
+_MAX_LANES = 64
+# How long a first reply may take before the driver tries ending the input to get it.
+_FLUSH_WAIT = 3.0
+
+
+class StreamImplementation(Implementation):
+    def __init__(self, options: Options) -> None:
+        super().__init__(options)
+        self.flushes = True
+        self._lanes: dict[tuple[str, int], _Lane] = {}
+
+    def greet(self, cases: Sequence[Case]) -> list[Outcome]:
+        found: dict[Case, Outcome] = {}
+
+        def greet_one(case: Case) -> Task[None]:
+            found[case] = yield from self._lane(case.op, 0).greet(case)
+
+        self.loop.drive(map(greet_one, cases), self.jobs)
+        return [found[case] for case in cases]
+
+    def each(self, cases: Sequence[Case], deliver: Deliver, in_order: bool = False) -> None:
+        by_op = defaultdict(list)
+        for place, case in enumerate(cases):
+            by_op[case.op].append(place)
+        tasks = []
+        for op, places in by_op.items():
+            wanted = min(self.jobs, _MAX_LANES, len(places) // _CASES_FOR_A_LANE)
+            lanes = 1 if in_order else max(1, wanted)
+            for number in range(lanes):
+                share = places[len(places) * number // lanes : len(places) * (number + 1) // lanes]
+                batch = _Batch([cases[place] for place in share], share, deliver)
+                tasks.append(self._lane(op, number).run(batch))
+        self.loop.drive(tasks, self.jobs)
+
+    def run_fresh(self, sequences: Sequence[Sequence[Case]]) -> list[list[Outcome]]:
+        def run_one(cases: Sequence[Case], outcomes: list[Outcome]) -> Task[None]:
+            lane = _Lane(self, cases[0].op)
+            try:
+                if len(cases) == 1:
+                    outcomes.append((yield from lane.alone(cases[0])))
+                else:
+                    places = range(len(cases))
+                    yield from lane.run(_Batch(cases, places, lambda _, new: outcomes.extend(new)))
+            finally:
+                lane.drop()
+
+        found: list[list[Outcome]] = [[] for _ in sequences]
+        pairs = zip(sequences, found, strict=True)
+        self.loop.drive((run_one(cases, into) for cases, into in pairs if cases), self.jobs)
+        return found
+
+    def close(self) -> None:
+        try:
+            # A clean end lets a program write its coverage data and remove its own files.
+            self.loop.on_tick = lambda: None
+            with contextlib.suppress(Interrupted):
+                self.loop.drive([lane.finish() for lane in self._lanes.values()], len(self._lanes))
+        finally:
+            for lane in self._lanes.values():
+                lane.drop()
+            super().close()
+
+    def _lane(self, op: str, number: int) -> "_Lane":
+        if (op, number) not in self._lanes:
+            self._lanes[op, number] = _Lane(self, op)
+        return self._lanes[op, number]
+
+
+class _Batch:
+    """Cases, and the outcomes of the first `done` of them."""
+
+    def __init__(self, cases: Sequence[Case], places: Sequence[int], deliver: Deliver) -> None:
+        self.cases = cases
+        self.held: list[Outcome] = []
+        self._places = places
+        self._deliver = deliver
+        self._delivered = 0
+
+    @property
+    def done(self) -> int:
+        return self._delivered + len(self.held)
+
+    def take(self, outcomes: list[Outcome]) -> None:
+        """Holds the last reply back: only the next header shows that its byte count was right."""
+        self.held += outcomes
+        self.release(len(self.held) - 1)
+
+    def release(self, count: int | None = None) -> None:
+        ready = self.held[:count]
+        if ready:
+            del self.held[:count]
+            first, self._delivered = self._delivered, self._delivered + len(ready)
+            self._deliver(self._places[first : self._delivered], ready)
+
+
+class _Lane:
+    """One process at a time, for one operation, replaced whenever it goes wrong."""
+
+    def __init__(self, implementation: StreamImplementation, op: str) -> None:
+        self._implementation = implementation
+        self._op = op
+        self._conversation: Conversation | None = None
+
+    def drop(self) -> None:
+        if self._conversation:
+            self._conversation.child.kill()
+            self._conversation = None
+
+    def finish(self) -> Task[None]:
+        if self._conversation:
+            yield from self._conversation.hang_up()
+
+    def greet(self, case: Case) -> Task[Outcome]:
+        """Asks twice, which shows a wrong byte count and a program that answers only once."""
+        replies: list[Outcome] = []
+        conversation = self._ready()
+        wait = min(_FLUSH_WAIT, self._implementation.options.timeout)
+        trouble = yield from conversation.exchange([case, case], replies.extend, wait)
+        if conversation.input_ended:
+            self._implementation.flushes = False
+        if not trouble:
+            return conversation.leftovers() or replies[0]
+        self.drop()
+        fault = trouble.outcome
+        if not replies or fault.status == BROKE_PROTOCOL:
+            return fault
+        if fault.status == CRASHED and fault.exit_code == 0:
+            return fault._replace(status=BROKE_PROTOCOL, note="answered one request, then exited")
+        return replies[0]
+
+    def run(self, batch: _Batch) -> Task[None]:
+        try:
+            while batch.done < len(batch.cases):
+                first = batch.done
+                trouble = yield from self._exchange(batch.cases[first:], batch.take)
+                while trouble:
+                    trouble = trouble._replace(sent=first + trouble.sent)
+                    first, trouble = yield from self._assign_blame(batch, first, trouble)
+            if self._conversation and (fault := self._conversation.leftovers()):
+                batch.held[-1] = fault
+            self._implementation.loop.off_the_clock(batch.release)
+        except BaseException:
+            self.drop()  # it may owe replies
+            raise
+
+    def alone(self, case: Case) -> Task[Outcome]:
+        """The case as the only one of a fresh process, watched to its exit."""
+        self.drop()
+        replies: list[Outcome] = []
+        conversation = self._ready()
+        trouble = yield from conversation.exchange([case], replies.extend, self._input_wait())
+        fault = trouble.outcome if trouble else (yield from conversation.hang_up())
+        self.drop()
+        return (fault or replies[0])._replace(alone=True)
+
+    def _assign_blame(
+        self, batch: _Batch, first: int, trouble: Trouble
+    ) -> Task[tuple[int, Trouble | None]]:
+        """Deals with a process that stopped replying to the exchange that began at `first`.
+
+        The first unanswered case is only a suspect. The cause may be the reply before it, a later
+        case that the process had read ahead, or state. Returns any trouble that the search met,
+        with the place where that exchange began.
+        """
+        suspect = batch.done
+        outcome = yield from self.alone(batch.cases[suspect])
+        if outcome.status not in ANSWERED:
+            batch.held.append(outcome)
+            self._implementation.loop.off_the_clock(batch.release)
+            return first, None
+        if batch.held:
+            earlier = yield from self.alone(batch.cases[suspect - 1])
+            if earlier.status not in ANSWERED:
+                batch.held[-1] = earlier
+                self._implementation.loop.off_the_clock(batch.release)
+                return first, None
+        place = len(batch.held)
+        batch.held.append(outcome)
+        step = 1
+        while batch.done < trouble.sent:
+            start = batch.done
+            cases = batch.cases[start : min(start + step, trouble.sent)]
+            if later := (yield from self._exchange(cases, batch.held.extend)):
+                return start, later
+            if not self._implementation.flushes:
+                step *= 2  # each exchange costs a process, so narrow it down by halves
+        if (yield from self._is_real(trouble.outcome, batch.cases[first : suspect + 1])):
+            batch.held[place] = trouble.outcome
+        return first, None
+
+    def _is_real(self, fault: Outcome, history: Sequence[Case]) -> Task[bool]:
+        """A program that replies in bulk can time out on the sum of many quick cases."""
+        if fault.status != TIMED_OUT or not self._implementation.flushes:
+            return fault.status != TIMED_OUT
+        self.drop()
+        for case in history:
+            if (yield from self._exchange([case], lambda _: None)):
+                return True
+        return False
+
+    def _exchange(
+        self, cases: Sequence[Case], take: Callable[[list[Outcome]], None]
+    ) -> Task[Trouble | None]:
+        trouble = yield from self._ready().exchange(cases, take, self._input_wait())
+        if trouble:
+            self.drop()
+        return trouble
+
+    def _ready(self) -> Conversation:
+        if self._conversation and not self._conversation.is_idle():
+            self.drop()
+        if not self._conversation:
+            self._conversation = Conversation(self._implementation, self._op)
+        return self._conversation
+
+    def _input_wait(self) -> float | None:
+        return None if self._implementation.flushes else 0.0

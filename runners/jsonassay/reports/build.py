@@ -1,0 +1,192 @@
+"""From a run's results to its report."""
+
+import glob
+import os
+import shutil
+import sys
+from collections.abc import Sequence
+
+from jsonassay import __version__
+from jsonassay.assay import Assay, Scores
+from jsonassay.cases import ACCEPTED, FAULTS, Result
+from jsonassay.corpus import Clause, Corpus
+from jsonassay.cross_checks import REJECTS_SOMETHING, STATELESS
+from jsonassay.escaping import shell_line
+from jsonassay.options import Options
+from jsonassay.reports import model
+from jsonassay.reports.model import CaseRecord, ImplementationRecord, OptionsRecord, Report
+
+_MAX_TOKENS = 48
+_MAX_ANNOTATED = 64 << 10
+
+
+def build_report(
+    assay: Assay,
+    corpus: Corpus,
+    scores: Scores,
+    partial_reasons: Sequence[str] = (),
+    hints: Sequence[str] = (),
+    record: bool = True,
+    kind: str = "run",
+    repeat_arguments: Sequence[str] = (),
+) -> Report:
+    """`repeat_arguments` are any more options that `run` needs to find these cases again."""
+    options = assay.options
+    clauses = {k: c for k, c in corpus.clauses.items() if c.profile in ("", options.profile)}
+    start = [*launcher(), "run"]
+    cases = []
+    for result in scores.results:
+        case = _record_case(result, clauses, record)
+        if result.grade.result in FAULTS:
+            _add_details(case, assay, result)
+            chosen = [*repeat_arguments, *_selection(result, options)]
+            words = [*start, *options.arguments(_op_to_repeat(result)), *chosen, *options.target()]
+            case["repeat"] = shell_line(words)
+        cases.append(case)
+    summary = model.summarize(cases)
+    reasons = [*partial_reasons, *([scores.stopped] if scores.stopped else [])]
+    sees_values = {"decode", "encode"} <= set(options.ops)
+    return {
+        "schema": model.SCHEMA,
+        "format": options.format,
+        "verdict": model.decide(summary, options.strict, scores.interrupted),
+        "summary": summary,
+        "partial": bool(reasons),
+        "partial_reasons": reasons,
+        "interrupted": scores.interrupted,
+        "kind": kind,
+        "title": assay.format.title,
+        "binary": assay.format.binary,
+        "tool": {"name": "jsonassay", "version": __version__},
+        "corpus": {"version": corpus.version, "digest": corpus.digest() if record else ""},
+        "implementation": _record_implementation(assay, record),
+        "options": _record_options(options),
+        "ops": list(options.ops),
+        "probed": assay.setup.probed,
+        "probed_choices": assay.probed_choices,
+        "caveat": "" if sees_values else assay.format.roundtrip_caveat,
+        "unreached_clauses": [k for k, c in clauses.items() if not set(c.ops) & set(options.ops)],
+        "choices": model.tally_choices(cases, assay.probed_choices),
+        "hints": list(hints),
+        "clauses": {
+            k: {
+                "section": c.section,
+                "level": c.level,
+                "rule": c.rule,
+                "our_reading": c.our_reading,
+            }
+            for k, c in clauses.items()
+        },
+        "cases": cases,
+    }
+
+
+def launcher() -> list[str]:
+    """The words that start this jsonassay from the user's shell."""
+    if script := os.environ.get("JSONASSAY_LAUNCHER"):
+        return [script]
+    started = sys.argv[0]
+    if os.path.basename(started) != "jsonassay":
+        return [sys.executable, "-m", "jsonassay"]
+    on_path = shutil.which("jsonassay")
+    same = on_path and os.path.realpath(on_path) == os.path.realpath(started)
+    return ["jsonassay" if same else started]
+
+
+def _record_case(result: Result, clauses: dict[str, Clause], record: bool) -> CaseRecord:
+    case, outcome, grade = result[:3]
+    # A vector that another format shares may cite a clause that this one does not have.
+    clause = grade.clause or (case.clause if case.clause in clauses else "accept")
+    entry: CaseRecord = {
+        "id": case.id,
+        "op": case.op,
+        "clause": clause,
+        "level": clauses[clause].level if not outcome and clause in clauses else grade.level,
+        "result": grade.result,
+        "reason": grade.reason,
+    }
+    if grade.choices:
+        entry["choices"] = dict(grade.choices)
+    faulty = grade.result in FAULTS
+    if outcome and (record or faulty):
+        entry["outcome"] = model.record_outcome(outcome, with_stderr=faulty)
+    return entry
+
+
+def _add_details(entry: CaseRecord, assay: Assay, result: Result) -> None:
+    case, outcome, grade, related, other_outcome = result
+    entry["input_hex"] = case.data.hex()
+    entry["malformed"] = grade.malformed
+    entry["cause"] = grade.cause
+    entry["expected"] = grade.expected
+    entry["difference"] = grade.difference
+    if related:
+        entry["related"] = {"id": related.id, "op": related.op, "input_hex": related.data.hex()}
+    if other_outcome:
+        entry["other_outcome"] = model.record_outcome(other_outcome, with_stderr=False)
+    if assay.format.binary:
+        if case.op != "encode":
+            entry["input_tokens"] = _tokens(assay, case.data)
+        if outcome and outcome.status == ACCEPTED and case.op in ("roundtrip", "encode"):
+            entry["output_tokens"] = _tokens(assay, outcome.output)
+
+
+def _tokens(assay: Assay, document: bytes) -> list[tuple[int, int, str]]:
+    if not 0 < len(document) <= _MAX_ANNOTATED:
+        return []
+    return assay.reference.annotate(assay.setup, document)[:_MAX_TOKENS]
+
+
+def _op_to_repeat(result: Result) -> str:
+    return "all" if result.related and result.related.op != result.case.op else result.case.op
+
+
+def _selection(result: Result, options: Options) -> list[str]:
+    clause = result.grade.clause
+    if clause == REJECTS_SOMETHING or (clause == STATELESS and not result.related):
+        filters = [("--only", g) for g in options.only] + [("--skip", g) for g in options.skip]
+    else:
+        needed = [case for case in (result.related, result.case) if case and case.id != "start"]
+        filters = [("--only", glob.escape(case.id)) for case in needed]
+    return [word for pair in filters for word in pair]
+
+
+def _record_implementation(assay: Assay, record: bool) -> ImplementationRecord:
+    options, executable = assay.options, assay.implementation.executable
+    files = [word for word in options.command[1:] if record and os.path.isfile(word)]
+    return {
+        "command": list(options.command),
+        "executable": executable,
+        "executable_sha256": _file_digest(executable) if record else "",
+        "argument_sha256": {word: _file_digest(word) for word in files},
+        "adapter": options.adapter,
+        "library": options.library,
+        "library_version": options.library_version,
+    }
+
+
+def _file_digest(path: str) -> str:
+    import hashlib
+
+    try:
+        with open(path, "rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""  # executable, but not readable
+
+
+def _record_options(options: Options) -> OptionsRecord:
+    return {
+        "profile": options.profile,
+        "via": options.via,
+        "limits": dict(options.limits),
+        "stream": options.stream,
+        "stdin": options.stdin,
+        "reject_codes": list(options.reject_codes),
+        "trim_newline": options.trim_newline,
+        "timeout": options.timeout,
+        "strict": options.strict,
+        "fail_fast": options.fail_fast,
+        "only": list(options.only),
+        "skip": list(options.skip),
+    }

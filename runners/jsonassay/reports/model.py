@@ -1,0 +1,208 @@
+"""The report, exactly as `--json` writes it. Every view renders from this alone."""
+
+import base64
+import json
+import zlib
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, NotRequired, TypedDict
+
+from jsonassay import recipes
+from jsonassay.cases import RESULTS, STATUS_LETTERS, STATUS_NAMES, Outcome
+from jsonassay.escaping import stderr_text
+
+SCHEMA = 1
+_WORTH_COMPRESSING = 512
+
+
+class OutcomeRecord(TypedDict):
+    status: str  # a value of STATUS_NAMES
+    output: NotRequired[dict[str, str]]  # text, hex, or zlib (in base64); absent if empty
+    cut_from: NotRequired[int]
+    exit_code: NotRequired[int]
+    stderr: NotRequired[str]
+    note: NotRequired[str]
+
+
+class RelatedRecord(TypedDict):
+    id: str
+    op: str
+    input_hex: str
+
+
+class CaseRecord(TypedDict):
+    id: str
+    op: str
+    clause: str
+    level: str
+    result: str
+    reason: str
+    outcome: NotRequired[OutcomeRecord]
+    choices: NotRequired[dict[str, str]]
+    # The rest is for warn and fail.
+    input_hex: NotRequired[str]
+    malformed: NotRequired[bool]
+    cause: NotRequired[str]
+    expected: NotRequired[str]
+    difference: NotRequired[str]
+    repeat: NotRequired[str]
+    input_tokens: NotRequired[list[tuple[int, int, str]]]  # offset, length, label
+    output_tokens: NotRequired[list[tuple[int, int, str]]]
+    # The evidence of a check across cases.
+    related: NotRequired[RelatedRecord]
+    other_outcome: NotRequired[OutcomeRecord]
+
+
+class ClauseRecord(TypedDict):
+    section: str
+    level: str
+    rule: str
+    our_reading: bool
+
+
+class ImplementationRecord(TypedDict):
+    command: list[str]
+    executable: str
+    executable_sha256: str
+    argument_sha256: dict[str, str]  # of the arguments that are files, such as a script
+    adapter: str
+    library: str
+    library_version: str
+
+
+class OptionsRecord(TypedDict):
+    profile: str
+    via: str
+    limits: dict[str, int]
+    stream: bool
+    stdin: bool
+    reject_codes: list[int]
+    trim_newline: bool
+    timeout: float
+    strict: bool
+    fail_fast: bool
+    only: list[str]
+    skip: list[str]
+
+
+class Report(TypedDict):
+    schema: int
+    format: str
+    verdict: str  # conforms, fails, or incomplete for an interrupted run with no failure
+    summary: dict[str, int]
+    partial: bool
+    partial_reasons: list[str]
+    interrupted: bool
+    kind: str  # the subcommand
+    title: str
+    binary: bool
+    tool: dict[str, str]  # name, version
+    corpus: dict[str, str]  # version, digest
+    implementation: ImplementationRecord
+    options: OptionsRecord
+    ops: list[str]
+    probed: str
+    probed_choices: dict[str, str]
+    caveat: str
+    unreached_clauses: list[str]  # those that the tested operations cannot reach
+    choices: dict[str, dict[str, int]]  # the profile: clause, choice, number of cases
+    hints: list[str]
+    clauses: dict[str, ClauseRecord]
+    cases: list[CaseRecord]
+
+
+class Finding(NamedTuple):
+    """The cases that break one clause with one result, by cause and shortest input first."""
+
+    result: str
+    clause: str
+    causes: dict[str, list[CaseRecord]]
+
+    def size(self) -> int:
+        return sum(map(len, self.causes.values()))
+
+
+def findings(cases: Iterable[CaseRecord]) -> list[Finding]:
+    """Failures before warnings; within each, the finding with the shortest input first."""
+    groups: dict[tuple[str, str], dict[str, list[CaseRecord]]] = {}
+    faults = [case for case in cases if case["result"] in ("warn", "fail")]
+    for case in sorted(faults, key=lambda c: (c["result"] != "fail", len(c.get("input_hex", "")))):
+        causes = groups.setdefault((case["result"], case["clause"]), {})
+        causes.setdefault(case.get("cause", ""), []).append(case)
+    return [Finding(result, clause, causes) for (result, clause), causes in groups.items()]
+
+
+def summarize(cases: Iterable[CaseRecord]) -> dict[str, int]:
+    counts = Counter(case["result"] for case in cases)
+    return {result: counts[result] for result in RESULTS}
+
+
+def decide(summary: dict[str, int], strict: bool, interrupted: bool) -> str:
+    if summary["fail"] or (strict and summary["warn"]):
+        return "fails"
+    return "incomplete" if interrupted else "conforms"
+
+
+def exit_status(report: Report) -> int:
+    return {"conforms": 0, "fails": 1}.get(report["verdict"], 2)
+
+
+def tally_choices(cases: Sequence[CaseRecord], probed: dict[str, str]) -> dict[str, dict[str, int]]:
+    tally: dict[str, Counter[str]] = defaultdict(Counter)
+    for choices in (probed, *(case["choices"] for case in cases if "choices" in case)):
+        for clause, choice in choices.items():
+            tally[clause][choice] += 1
+    return {clause: dict(sorted(tally[clause].items())) for clause in sorted(tally)}
+
+
+def record_outcome(outcome: Outcome, with_stderr: bool) -> OutcomeRecord:
+    record: OutcomeRecord = {"status": STATUS_NAMES[outcome.status]}
+    if outcome.output:
+        record["output"] = _pack(outcome.output)
+    if outcome.cut_from:
+        record["cut_from"] = outcome.cut_from
+    if outcome.exit_code is not None:
+        record["exit_code"] = outcome.exit_code
+    if outcome.note:
+        record["note"] = outcome.note
+    if with_stderr and outcome.stderr:
+        record["stderr"] = stderr_text(outcome.stderr)
+    return record
+
+
+def restore_outcome(record: OutcomeRecord) -> Outcome:
+    """The inverse of `record_outcome`. Raises ValueError or KeyError for a damaged record."""
+    return Outcome(
+        STATUS_LETTERS[record["status"]],
+        _unpack(record["output"]) if "output" in record else b"",
+        record.get("stderr", "").encode("utf-8", "backslashreplace"),
+        record.get("exit_code"),
+        record.get("note", ""),
+        record.get("cut_from", 0),
+    )
+
+
+def to_json(report: Report) -> str:
+    """Indented, but with each case on one line, so that reports can be compared and searched."""
+    head: dict[str, Any] = {name: value for name, value in report.items() if name != "cases"}
+    cases = ",\n".join(map(json.dumps, report["cases"]))
+    return f'{json.dumps(head, indent=1)[:-2]},\n "cases": [\n{cases}\n ]\n}}\n'
+
+
+def _pack(data: bytes) -> dict[str, str]:
+    if len(data) < _WORTH_COMPRESSING:
+        return recipes.spell(data)
+    return {"zlib": base64.b64encode(zlib.compress(data, 1)).decode()}
+
+
+def _unpack(form: dict[str, str]) -> bytes:
+    if "zlib" not in form:
+        return recipes.expand(form)
+    inflater = zlib.decompressobj()
+    try:
+        data = inflater.decompress(base64.b64decode(form["zlib"], validate=True), recipes.MAX_SIZE)
+    except zlib.error as error:
+        raise ValueError(f"the output does not decompress: {error}") from None
+    if not inflater.eof:
+        raise ValueError("the compressed output is cut short, or too large")
+    return data

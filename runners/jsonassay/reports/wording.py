@@ -1,0 +1,101 @@
+"""The sentences and dumps that every view shares. All are plain text with no control characters."""
+
+from collections.abc import Sequence
+
+from jsonassay.cases import ACCEPTED, REJECTED
+from jsonassay.escaping import count, shell_line, show_bytes, show_text
+from jsonassay.reports.model import CaseRecord, Report, restore_outcome
+
+_BYTES_IN_A_ROW = 8
+_MAX_ROWS = 16
+
+
+def implementation_name(report: Report) -> str:
+    tested = report["implementation"]
+    if tested["library"]:
+        return show_text(f"{tested['library']} {tested['library_version']}".strip())
+    return shell_line(tested["command"])
+
+
+def format_name(report: Report) -> str:
+    profile = report["options"]["profile"]
+    return show_text(report["format"] + (f" (profile {profile})" if profile else ""))
+
+
+def verdict_line(report: Report) -> str:
+    name, summary = format_name(report), report["summary"]
+    if report["verdict"] == "incomplete":
+        return f"INCOMPLETE: no verdict on {name}; the run was interrupted before any failure"
+    if report["verdict"] == "fails":
+        why = "" if summary["fail"] else ", because --strict counts warnings"
+        return f"FAILS: does not conform to {name}{why}"
+    warnings = f", with {count(summary['warn'], 'warning')}" if summary["warn"] else ""
+    if report["partial"]:
+        return f"PARTIAL: the selected cases of {name} pass{warnings}"
+    return f"CONFORMS to {name}{warnings}"
+
+
+def summary_line(report: Report) -> str:
+    summary = report["summary"]
+    counts = ", ".join(f"{number:,} {result}" for result, number in summary.items())
+    return f"{count(sum(summary.values()), 'case')}: {counts}"
+
+
+def scope_lines(report: Report) -> list[str]:
+    """What the verdict does and does not cover."""
+    options = report["options"]
+    via = f" via {options['via']}" if options["via"] else ""
+    protocol = "stream" if options["stream"] else "file"
+    lines = [f"Tested {', '.join(report['ops'])}{via}, with the {protocol} protocol."]
+    if report["unreached_clauses"]:
+        lines.append(f"Clauses not reached this way: {', '.join(report['unreached_clauses'])}.")
+    if report["caveat"]:
+        lines.append(report["caveat"])
+    if options["limits"]:
+        limits = ", ".join(f"{name}={limit}" for name, limit in options["limits"].items())
+        lines.append(f"Declared limits: {limits}.")
+    if report["partial"]:
+        lines.append(f"A partial run: {'; '.join(report['partial_reasons'])}.")
+    return [show_text(line) for line in lines]
+
+
+def input_of(case: CaseRecord) -> bytes:
+    return bytes.fromhex(case.get("input_hex", ""))
+
+
+def actual(case: CaseRecord, limit: int = 160) -> str:
+    """What the implementation did, on one line."""
+    if "outcome" not in case:
+        return "(not run)"
+    outcome = restore_outcome(case["outcome"])
+    if outcome.status == REJECTED:
+        return "(rejected" + (f", exit status {outcome.exit_code})" if outcome.exit_code else ")")
+    if outcome.status != ACCEPTED:
+        return f"({show_text(outcome.note or case['outcome']['status'])})"
+    if case["op"] == "validate":
+        return "(accepted)"
+    if not outcome.output:
+        return "(accepted, with no output)"
+    return show_bytes(outcome.output, limit, outcome.cut_from)
+
+
+def hex_dump(data: bytes, tokens: Sequence[tuple[int, int, str]]) -> list[str]:
+    """A row for each token, with its label. Bytes that no token covers get bare rows."""
+    spans = []
+    position = 0
+    for offset, length, label in tokens:
+        if offset >= position:
+            spans += [(position, offset, ""), (offset, min(offset + length, len(data)), label)]
+            position = offset + length
+    spans.append((position, len(data), ""))
+    rows: list[str] = []
+    for start, end, label in spans:
+        for number, offset in enumerate(range(start, end, _BYTES_IN_A_ROW)):
+            if len(rows) == _MAX_ROWS:
+                return [*rows, f"...   ({len(data):,} bytes in all)"]
+            if label and number == 3:
+                rows.append(f"...   ({end - offset:,} more bytes)")
+                break
+            digits = data[offset : min(offset + _BYTES_IN_A_ROW, end)].hex(" ")
+            rows.append(f"{offset:04x}  {digits:<24} {'' if number else show_text(label)}".rstrip())
+    return rows or ["(empty)"]
