@@ -1,0 +1,195 @@
+"""Runs the test implementation in this process, and has the judge grade it."""
+
+import functools
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from jsonbcd.values import RejectedError, Settings
+
+from jsonassay import corpus
+from jsonassay.cases import (
+    ACCEPTED,
+    CRASHED,
+    OP_LETTERS,
+    OP_NAMES,
+    REJECTED,
+    TIMED_OUT,
+    Case,
+    Grade,
+    Outcome,
+)
+from jsonassay.reference import Reference, Setup
+from power.implementation import Crash, Hang, Program, Stateful, build
+
+BLOCK_CASES = 250
+BLOCK_BYTES = 100_000
+
+
+class Process:
+    """What the driver would start: one program for each operation, each with its own memory."""
+
+    def __init__(self, setup: Setup, parts: Sequence[type] = ()) -> None:
+        self.settings = Settings(
+            setup.format, "", setup.profile, setup.via, setup.dictionary_folder()
+        )
+        self.parts = parts
+        self.programs: dict[str, Program] = {}
+
+    def run(self, case: Case) -> Outcome:
+        if case.op not in self.programs:
+            self.programs[case.op] = build(replace(self.settings, op=case.op), self.parts)
+        try:
+            return Outcome(ACCEPTED, self.programs[case.op].handle(case.data))
+        except RejectedError:
+            return Outcome(REJECTED)
+        except Crash:
+            outcome = Outcome(CRASHED)
+        except Hang:
+            outcome = Outcome(TIMED_OUT)
+        except Exception as error:
+            # Nobody planted this. Counting it as a catch would flatter the suite.
+            outcome = Outcome(CRASHED, note=f"{type(error).__name__}: {error}"[:200])
+        del self.programs[case.op]
+        return outcome
+
+
+class Finding(NamedTuple):
+    case: Case
+    outcome: Outcome
+    grade: Grade
+
+    def __str__(self) -> str:
+        case, outcome, grade = self
+        got = outcome.note or (
+            repr(outcome.output[:80]) if outcome.status == ACCEPTED else f"status {outcome.status}"
+        )
+        return (
+            f"{grade.result} {grade.clause} at {case.id} ({case.op} {case.data[:80]!r} -> {got}): "
+            f"{grade.reason}"
+        )
+
+
+class Block:
+    """Some cases, and what the unchanged implementation makes of them."""
+
+    def __init__(self, reference: Reference, setup: Setup, cases: list[Case]) -> None:
+        self.reference, self.setup, self.cases = reference, setup, cases
+
+    @functools.cached_property
+    def baseline(self) -> list[Finding]:
+        outcomes = list(map(Process(self.setup).run, self.cases))
+        grades = self.reference.judge(self.setup, self.cases, outcomes)
+        return list(map(Finding, self.cases, outcomes, grades))
+
+
+class Suite:
+    """The cases for one setup. Their baseline is worked out once, and only as far as is needed."""
+
+    def __init__(self, reference: Reference, setup: Setup, ops: Sequence[str]) -> None:
+        self.reference, self.ops = reference, ops
+        self.start = reference.start(setup, ops)
+        self.unprobed = setup
+        self.setup = self.probed(setup, ())
+
+    def blocks(self, in_order: bool) -> Iterator[Block]:
+        raise NotImplementedError
+
+    def probed(self, setup: Setup, parts: Sequence[type]) -> Setup:
+        if not self.start.probe:
+            return setup
+        outcome = Process(setup, parts).run(self.start.probe)
+        return self.reference.probe(setup, self.start.probe, outcome)[0]
+
+    def baseline_findings(self) -> Iterator[Finding]:
+        for block in self.blocks(in_order=False):
+            yield from (found for found in block.baseline if found.grade.result in ("warn", "fail"))
+
+    def findings(
+        self, parts: Sequence[type], limits: Mapping[str, int] | None = None
+    ) -> Iterator[Finding]:
+        """Each warning and failure that the parts cause, lazily, so that the caller can stop."""
+        setup = self.probed(self.unprobed._replace(limits=limits or {}), parts)
+        process = Process(setup, parts)
+        stateful = any(issubclass(part, Stateful) for part in parts)
+        outputs: dict[tuple[str, str], bytes] = {}
+        for block in self.blocks(in_order=stateful):
+            known = block.baseline
+            outcomes = list(map(process.run, block.cases))
+            rejudge = setup.probed != self.setup.probed
+            changed = [i for i, old in enumerate(known) if rejudge or old.outcome != outcomes[i]]
+            cases, news = [block.cases[i] for i in changed], [outcomes[i] for i in changed]
+            fresh = list(map(Finding, cases, news, self.reference.judge(setup, cases, news)))
+            yield from (found for found in fresh if found.grade.result in ("warn", "fail"))
+            if self.start.determinism_clause:
+                merged = dict(enumerate(known)) | dict(zip(changed, fresh, strict=True))
+                yield from self.nondeterministic(list(merged.values()), outputs, process)
+
+    def nondeterministic(
+        self, graded: list[Finding], outputs: dict[tuple[str, str], bytes], process: Process
+    ) -> Iterator[Finding]:
+        """One value must give the same bytes, however it is spelled and on a second run."""
+        grade = Grade("fail", self.start.determinism_clause, reason="one value gave two outputs")
+        for case, outcome, judged in graded:
+            if judged.value_key:
+                first = outputs.setdefault((case.op, judged.value_key), outcome.output)
+                if first != outcome.output or process.run(case) != outcome:
+                    yield Finding(case, outcome, grade)
+
+
+class Vectors(Suite):
+    """The stored vectors, smallest first unless their order matters."""
+
+    def __init__(
+        self, reference: Reference, setup: Setup, ops: Sequence[str], max_size: int | None = None
+    ) -> None:
+        super().__init__(reference, setup, ops)
+        cases = corpus.make_cases(reference, self.setup, corpus.load(setup.format).vectors, ops)
+        cases = [case for case in cases if max_size is None or len(case.data) <= max_size]
+        self.ordered = self.split(cases)
+        self.by_size = self.split(sorted(cases, key=lambda case: len(case.data)))
+
+    def split(self, cases: list[Case]) -> list[Block]:
+        groups: list[list[Case]] = []
+        size = 0
+        for case in cases:
+            if not groups or len(groups[-1]) == BLOCK_CASES or size > BLOCK_BYTES:
+                groups.append([])
+                size = 0
+            groups[-1].append(case)
+            size += len(case.data)
+        return [Block(self.reference, self.setup, group) for group in groups]
+
+    def blocks(self, in_order: bool) -> Iterator[Block]:
+        return iter(self.ordered if in_order else self.by_size)
+
+
+class Generated(Suite):
+    """The cases that `jsonassay fuzz` would run."""
+
+    def __init__(
+        self, reference: Reference, setup: Setup, ops: Sequence[str], seed: int, count: int
+    ) -> None:
+        super().__init__(reference, setup, ops)
+        self.seed, self.count = seed, count
+        self.made: dict[int, Block] = {}
+
+    def blocks(self, in_order: bool) -> Iterator[Block]:
+        for first in range(0, self.count, BLOCK_CASES):
+            if first not in self.made:
+                self.made[first] = Block(self.reference, self.setup, self.generate(first))
+            yield self.made[first]
+
+    def generate(self, first: int) -> list[Case]:
+        fields, inputs = self.reference.ask(
+            "generate",
+            self.setup,
+            ops="".join(OP_LETTERS[op] for op in self.ops),
+            seed=self.seed,
+            first=first,
+            count=min(BLOCK_CASES, self.count - first),
+        )
+        return [
+            Case(f"generated case {number}", OP_NAMES[letter], data)
+            for number, (letter, data) in enumerate(zip(fields["ops"], inputs, strict=True), first)
+        ]

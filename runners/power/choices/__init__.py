@@ -1,0 +1,1 @@
+"""Legal choices. Every module here is loaded."""

@@ -1,0 +1,1 @@
+"""Faults. Every module named round_N_TOPIC is loaded."""

@@ -1,0 +1,1 @@
+"""Correct readers and writers, as small methods for faults and choices to override."""

@@ -1,0 +1,61 @@
+"""python -m power.subject [--fault NAME] [--choice NAME]... [--stream] [FILE]
+
+The test implementation as a tested program. It follows the JSONASSAY_* variables.
+"""
+
+import argparse
+import os
+import resource
+import signal
+import sys
+
+from jsonassay_protocol import serve
+from jsonbcd.values import RejectedError, Settings
+
+from power import registry
+from power.implementation import Crash, Hang, Program, build
+
+
+def planted_parts(settings: Settings, fault_name: str, choice_names: list[str]) -> list[type]:
+    if settings.format not in Program.formats:
+        raise ValueError(f"there is no format {settings.format!r}")
+    parts: list[type] = []
+    if fault_name:
+        known = {f.name: f.parts for f in registry.faults() if f.format == settings.format}
+        if fault_name not in known:
+            raise ValueError(f"{settings.format} has no fault {fault_name!r}")
+        parts += known[fault_name]
+    chosen = [c for c in registry.choices() if c.name in choice_names and c.applies(settings)]
+    if missing := set(choice_names) - {c.name for c in chosen}:
+        raise ValueError(f"this format and profile have no choice {min(missing)!r}")
+    if len({c.group for c in chosen}) != len(chosen):
+        raise ValueError("two of the choices are in one group, and exclude each other")
+    return parts + registry.parts_of(chosen)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m power.subject", allow_abbrev=False)
+    parser.add_argument("--fault", default="")
+    parser.add_argument("--choice", action="append", default=[])
+    options, sys.argv[1:] = parser.parse_known_args()
+    settings = Settings.from_environment(default_format="json")
+    try:
+        program = build(settings, planted_parts(settings, options.fault, options.choice))
+    except ValueError as error:
+        parser.error(f"{error}. See scripts/power --list.")
+
+    def handle(data: bytes) -> bytes:
+        try:
+            return program.handle(data)
+        except Crash:
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            os.abort()
+        except Hang:
+            while True:
+                signal.pause()
+
+    serve(handle, (RejectedError,))
+
+
+if __name__ == "__main__":
+    main()
