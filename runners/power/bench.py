@@ -21,6 +21,7 @@ from jsonassay.cases import (
 )
 from jsonassay.reference import Reference, Setup
 from power.implementation import Crash, Hang, Program, Stateful, build
+from power.tracing import Tracer, Use, overridden
 
 BLOCK_CASES = 250
 BLOCK_BYTES = 100_000
@@ -36,11 +37,14 @@ class Process:
         self.parts = parts
         self.programs: dict[str, Program] = {}
 
+    def program(self, op: str) -> Program:
+        if op not in self.programs:
+            self.programs[op] = build(replace(self.settings, op=op), self.parts)
+        return self.programs[op]
+
     def run(self, case: Case) -> Outcome:
-        if case.op not in self.programs:
-            self.programs[case.op] = build(replace(self.settings, op=case.op), self.parts)
         try:
-            return Outcome(ACCEPTED, self.programs[case.op].handle(case.data))
+            return Outcome(ACCEPTED, self.program(case.op).handle(case.data))
         except RejectedError:
             return Outcome(REJECTED)
         except Crash:
@@ -50,7 +54,8 @@ class Process:
         except Exception as error:
             # Nobody planted this. Counting it as a catch would flatter the suite.
             outcome = Outcome(CRASHED, note=f"{type(error).__name__}: {error}"[:200])
-        del self.programs[case.op]
+        if self.parts:
+            self.programs.pop(case.op, None)  # The driver would start a new process.
         return outcome
 
 
@@ -75,10 +80,15 @@ class Block:
 
     def __init__(self, reference: Reference, setup: Setup, cases: list[Case]) -> None:
         self.reference, self.setup, self.cases = reference, setup, cases
+        self.uses: list[frozenset[Use]] = []
 
     @functools.cached_property
     def baseline(self) -> list[Finding]:
-        outcomes = list(map(Process(self.setup).run, self.cases))
+        process, outcomes = Process(self.setup), []
+        tracers = {op: Tracer(process.program(op)) for op in {case.op for case in self.cases}}
+        for case in self.cases:
+            outcomes.append(process.run(case))
+            self.uses.append(tracers[case.op].collect())
         grades = self.reference.judge(self.setup, self.cases, outcomes)
         return list(map(Finding, self.cases, outcomes, grades))
 
@@ -110,12 +120,16 @@ class Suite:
     ) -> Iterator[Finding]:
         """Each warning and failure that the parts cause, lazily, so that the caller can stop."""
         setup = self.probed(self.unprobed._replace(limits=limits or {}), parts)
-        process = Process(setup, parts)
+        process, second = Process(setup, parts), Process(setup, parts)
+        touched = overridden(Process(setup).program(self.ops[0]), process.program(self.ops[0]))
         stateful = any(issubclass(part, Stateful) for part in parts)
-        outputs: dict[tuple[str, str], bytes] = {}
+        outputs: dict[str, bytes] = {}
         for block in self.blocks(in_order=stateful):
             known = block.baseline
-            outcomes = list(map(process.run, block.cases))
+            outcomes = [
+                process.run(old.case) if touched is None or touched & uses else old.outcome
+                for old, uses in zip(known, block.uses, strict=True)
+            ]
             rejudge = setup.probed != self.setup.probed
             changed = [i for i, old in enumerate(known) if rejudge or old.outcome != outcomes[i]]
             cases, news = [block.cases[i] for i in changed], [outcomes[i] for i in changed]
@@ -123,17 +137,17 @@ class Suite:
             yield from (found for found in fresh if found.grade.result in ("warn", "fail"))
             if self.start.determinism_clause:
                 merged = dict(enumerate(known)) | dict(zip(changed, fresh, strict=True))
-                yield from self.nondeterministic(list(merged.values()), outputs, process)
+                yield from self.nondeterministic(list(merged.values()), outputs, second)
 
     def nondeterministic(
-        self, graded: list[Finding], outputs: dict[tuple[str, str], bytes], process: Process
+        self, graded: list[Finding], outputs: dict[str, bytes], second: Process
     ) -> Iterator[Finding]:
         """One value must give the same bytes, however it is spelled and on a second run."""
         grade = Grade("fail", self.start.determinism_clause, reason="one value gave two outputs")
         for case, outcome, judged in graded:
             if judged.value_key:
-                first = outputs.setdefault((case.op, judged.value_key), outcome.output)
-                if first != outcome.output or process.run(case) != outcome:
+                first = outputs.setdefault(judged.value_key, outcome.output)
+                if first != outcome.output or second.run(case) != outcome:
                     yield Finding(case, outcome, grade)
 
 

@@ -41,6 +41,7 @@ def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
     add("--choice", default="*", metavar="GLOB", help="with --choices: only such choices")
     add("--op", action="append", choices=OP_LETTERS, help="default: roundtrip, decode and encode")
     add("--cases", type=int, default=20_000, metavar="N", help="generated cases; 0 for none")
+    add("--max-size", type=int, metavar="BYTES", help="leave out longer vectors")
     add("--seed", type=int, default=1, metavar="N", help="for generated cases and combinations")
     add("--jobs", type=int, default=os.cpu_count() or 1, metavar="N")
     add("--proofs", action="store_true", help="only check that each proof shows its fault")
@@ -84,7 +85,7 @@ def measure_faults(variant: Variant, options: argparse.Namespace) -> list[Measur
         setup = Setup(*variant)
         suites: dict[str, Suite] = {}
         if not options.proofs:
-            suites["vectors"] = Vectors(reference, setup, options.op)
+            suites["vectors"] = Vectors(reference, setup, options.op, options.max_size)
         if options.cases and not (options.quick or options.proofs):
             suites["fuzzing"] = Generated(reference, setup, options.op, options.seed, options.cases)
         measured = []
@@ -113,7 +114,7 @@ def try_choices(variant: Variant, options: argparse.Namespace) -> tuple[int, lis
     count = min(options.cases, QUICK_GENERATED) if options.quick else options.cases
     alarms = []
     with Reference() as reference:
-        size = QUICK_CASE_SIZE if options.quick else None
+        size = QUICK_CASE_SIZE if options.quick else options.max_size
         suites: list[Suite] = [Vectors(reference, setup, options.op, size)]
         suites.append(Generated(reference, setup, options.op, options.seed, count))
         runs = [("no choice", itertools.chain(*(s.baseline_findings() for s in suites)))]

@@ -10,7 +10,7 @@ import pytest
 
 from jsonassay.cases import Case
 from jsonassay.reference import Reference, Setup
-from power import registry, verdicts
+from power import registry, tracing, verdicts
 from power.bench import Process
 
 RUNNERS = Path(__file__).resolve().parent.parent
@@ -86,3 +86,14 @@ def test_json_d_values_agree_with_the_public_table():
         value, expected = Decimal(typed.split('"')[3]), Decimal(row["value"])
         assert value.is_nan() if expected.is_nan() else value == expected, row["hex"]
         assert value.is_signed() == expected.is_signed(), row["hex"]
+
+
+def test_tracing_never_skips_a_case_that_shows_a_fault():
+    for fault in registry.faults():
+        plain, planted = (Process(verdicts.setup_of(fault), parts) for parts in ((), fault.parts))
+        op = fault.proof.op
+        tracer = tracing.Tracer(plain.program(op))
+        plain.run(Case("", op, fault.proof.inputs[-1]))
+        used = tracer.collect()
+        touched = tracing.overridden(plain.program(op), planted.program(op))
+        assert touched is None or touched & used, fault.name
