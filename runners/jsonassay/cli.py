@@ -1,6 +1,7 @@
 """The `jsonassay` command. Each subcommand is the function of that name in `commands/NAME.py`."""
 
 import contextlib
+import gc
 import importlib
 import io
 import os
@@ -44,6 +45,7 @@ def jsonassay() -> None:
 
 
 def main() -> NoReturn:
+    gc.set_threshold(50_000)  # a run makes many tuples and almost no cycles
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -65,6 +67,7 @@ def main() -> NoReturn:
         # Python's own status, 1, would read as a verdict on the implementation.
         sys.excepthook(*sys.exc_info())
         status = _give_up("This is a bug in jsonassay. Please report it, with the lines above.")
+    gc.freeze()  # spares the interpreter a last sweep
     sys.exit(status if isinstance(status, int) else 0)
 
 

@@ -26,6 +26,7 @@ from jsonassay.escaping import show_bytes
 REJECTS_SOMETHING = "rejects-something"
 STATELESS = "stateless"
 
+_SEVERITY = {"warn": 1, "fail": 2}
 _SMALL_CASE = 512
 _SMALL_RUN = 64
 # Each of these costs a process, which is what a stream is there to save.
@@ -82,17 +83,15 @@ def check_stateless(assay: Assay, results: list[Result]) -> None:
         return
     history = {op: [r.case for r in results if r.case.op == op] for op in assay.options.ops}
     found = [(place, results[place], history) for place in _confirm_faults(assay, results)]
-    if not found:
-        backwards, suspects = _run_backwards(assay, results)
-        found = [(place, result, backwards) for place, result in suspects]
-    if not found:
-        return
+    backwards, suspects = _run_backwards(assay, results)
+    known = {place for place, _, _ in found}
+    found += [(place, result, backwards) for place, result in suspects if place not in known]
     found.sort(key=lambda entry: len(entry[1].case.data))
     for number, (place, result, orders) in enumerate(found):
         order = orders[result.case.op]
         trigger = None
         if number < _MAX_TRIGGER_SEARCHES and _status(result) != TIMED_OUT:
-            trigger = _find_trigger(assay, order[: order.index(result.case)], result.case)
+            trigger = _find_trigger(assay, order[: order.index(result.case)], result)
         results[place] = _as_stateless(result, trigger)
 
 
@@ -155,14 +154,15 @@ def _run_backwards(
     ]
 
 
-def _find_trigger(assay: Assay, earlier: Sequence[Case], case: Case) -> Case | None:
+def _find_trigger(assay: Assay, earlier: Sequence[Case], wrong: Result) -> Case | None:
     """One earlier case that is enough to make this one go wrong, by bisection."""
+    case = wrong.case
     candidates = [assay.simplest[case.op], *earlier]
     while True:
         middle = len(candidates) // 2
         halves = [half for half in (candidates[middle:], candidates[:middle]) if half]
         graded = assay.grade_fresh([[*half, case] for half in halves])
-        guilty = [h for h, r in zip(halves, graded, strict=True) if r.grade.result in FAULTS]
+        guilty = [h for h, r in zip(halves, graded, strict=True) if not _is_better(r, wrong)]
         if not guilty:
             return None
         candidates = guilty[0]
@@ -234,4 +234,4 @@ def _same_answer(result: Result, other: Outcome) -> bool:
 
 
 def _is_better(one: Result, other: Result) -> bool:
-    return one.grade.result not in FAULTS and other.grade.result in FAULTS
+    return _SEVERITY.get(one.grade.result, 0) < _SEVERITY.get(other.grade.result, 0)

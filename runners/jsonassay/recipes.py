@@ -1,12 +1,11 @@
 """The forms in which a vector file spells bytes (docs/vectors.md)."""
 
-import sys
 from array import array
+from functools import cache
 from typing import Any
 
 MAX_SIZE = 256 << 20
 _MAX_NESTING = 32
-_NATIVE_UTF32 = "utf-32-le" if sys.byteorder == "little" else "utf-32-be"
 
 
 def expand(form: Any) -> bytes:
@@ -50,10 +49,12 @@ def _expand(form: Any, room: int, nesting: int) -> bytes:
 def _code_points(form: dict[str, Any]) -> bytes:
     match form["code_points"], form.get("step", 1):
         case [int(first), int(last)], int(step) if 0 <= first <= last <= 0x10FFFF and step > 0:
-            points = array("I", range(first, last + 1, step))
+            planes = b"".join(map(_plane, range(first >> 16, (last >> 16) + 1)))
+            start = first & 0xFFFF
+            points = array("I", planes)[start : start + last - first + 1 : step]
         case _:
             raise ValueError("code_points needs a first and a last code point, and a step above 0")
-    text = points.tobytes().decode(_NATIVE_UTF32, "surrogatepass")
+    text = points.tobytes().decode("utf-32-be", "surrogatepass")
     match form.get("spell", "utf-8"):
         case "utf-8":
             return text.encode("utf-8", "surrogatepass")
@@ -61,3 +62,13 @@ def _code_points(form: dict[str, Any]) -> bytes:
             units = text.encode("utf-16-be", "surrogatepass").hex(" ", 2).encode()
             return b"\\u" + units.replace(b" ", b"\\u")
     raise ValueError("spell must be utf-8 or escape")
+
+
+@cache
+def _plane(number: int) -> bytes:
+    """A plane's code points in UTF-32BE, filled by columns: counting them takes far longer."""
+    units = bytearray(4 << 16)
+    units[1::4] = bytes([number]) * 65536
+    units[2::4] = b"".join([bytes([high]) * 256 for high in range(256)])
+    units[3::4] = bytes(range(256)) * 256
+    return bytes(units)

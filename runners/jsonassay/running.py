@@ -19,6 +19,7 @@ from jsonassay.reports.model import Report
 def run_vectors(options: Options, vectors: Corpus | None = None, record: bool = True) -> Report:
     """Without `record`, the report lacks the digests and the outcomes of cases that passed."""
     with Assay(options) as assay:
+        assay.implementation.warm_up()
         vectors = vectors or corpus.load(options.format)
         cases = select_cases(assay, vectors)
         scores = score_cases(assay, cases)

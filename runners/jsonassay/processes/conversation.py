@@ -40,7 +40,7 @@ class Conversation:
         self._timeout = implementation.options.timeout
         self.child = implementation.spawn(implementation.options.command, op, None)
         self.child.listen()
-        self.input_ended = False
+        self.used = self.input_ended = False
         self._reply_size = 0  # of the reply that is arriving, once its header has come
 
     def is_idle(self) -> bool:
@@ -63,6 +63,7 @@ class Conversation:
         That is the only way to get replies from a program that never flushes.
         """
         child, loop = self.child, self._implementation.loop
+        self.used = True
         sent = answered = 0
         heard = loop.now
         while True:

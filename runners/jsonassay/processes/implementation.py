@@ -59,6 +59,9 @@ class Implementation(ABC):
     def run_fresh(self, sequences: Sequence[Sequence[Case]]) -> list[list[Outcome]]:
         """Runs each sequence, which has one operation, in a process that has seen nothing else."""
 
+    def warm_up(self) -> None:  # noqa: B027 (only a stream has anything to start)
+        """Lets a slow runtime start while the driver gets the cases ready."""
+
     def greet(self, cases: Sequence[Case]) -> list[Outcome]:
         """The first contact: one simple case for each operation."""
         return self.run(cases)

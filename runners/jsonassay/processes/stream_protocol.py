@@ -23,6 +23,11 @@ class StreamImplementation(Implementation):
         super().__init__(options)
         self.flushes = True
         self._lanes: dict[tuple[str, int], _Lane] = {}
+        self._spares: dict[str, _Lane] = {}  # started ahead for `run_fresh`, and sent nothing
+
+    def warm_up(self) -> None:
+        for op in self.options.ops[: self.jobs]:
+            self._lane(op, 0).ready()
 
     def greet(self, cases: Sequence[Case]) -> list[Outcome]:
         found: dict[Case, Outcome] = {}
@@ -31,6 +36,8 @@ class StreamImplementation(Implementation):
             found[case] = yield from self._lane(case.op, 0).greet(case)
 
         self.loop.drive(map(greet_one, cases), self.jobs)
+        for case in cases[: max(0, self.jobs - len(cases))]:
+            self._spares.setdefault(case.op, _Lane(self, case.op)).ready()
         return [found[case] for case in cases]
 
     def each(self, cases: Sequence[Case], deliver: Deliver, in_order: bool = False) -> None:
@@ -49,7 +56,7 @@ class StreamImplementation(Implementation):
 
     def run_fresh(self, sequences: Sequence[Sequence[Case]]) -> list[list[Outcome]]:
         def run_one(cases: Sequence[Case], outcomes: list[Outcome]) -> Task[None]:
-            lane = _Lane(self, cases[0].op)
+            lane = self._spares.pop(cases[0].op, None) or _Lane(self, cases[0].op)
             try:
                 if len(cases) == 1:
                     outcomes.append((yield from lane.alone(cases[0])))
@@ -71,7 +78,7 @@ class StreamImplementation(Implementation):
             with contextlib.suppress(Interrupted):
                 self.loop.drive([lane.finish() for lane in self._lanes.values()], len(self._lanes))
         finally:
-            for lane in self._lanes.values():
+            for lane in (*self._lanes.values(), *self._spares.values()):
                 lane.drop()
             super().close()
 
@@ -128,7 +135,7 @@ class _Lane:
     def greet(self, case: Case) -> Task[Outcome]:
         """Asks twice, which shows a wrong byte count and a program that answers only once."""
         replies: list[Outcome] = []
-        conversation = self._ready()
+        conversation = self.ready()
         wait = min(_FLUSH_WAIT, self._implementation.options.timeout)
         trouble = yield from conversation.exchange([case, case], replies.extend, wait)
         if conversation.input_ended:
@@ -160,9 +167,10 @@ class _Lane:
 
     def alone(self, case: Case) -> Task[Outcome]:
         """The case as the only one of a fresh process, watched to its exit."""
-        self.drop()
+        if self._conversation and self._conversation.used:
+            self.drop()
         replies: list[Outcome] = []
-        conversation = self._ready()
+        conversation = self.ready()
         trouble = yield from conversation.exchange([case], replies.extend, self._input_wait())
         fault = trouble.outcome if trouble else (yield from conversation.hang_up())
         self.drop()
@@ -216,12 +224,12 @@ class _Lane:
     def _exchange(
         self, cases: Sequence[Case], take: Callable[[list[Outcome]], None]
     ) -> Task[Trouble | None]:
-        trouble = yield from self._ready().exchange(cases, take, self._input_wait())
+        trouble = yield from self.ready().exchange(cases, take, self._input_wait())
         if trouble:
             self.drop()
         return trouble
 
-    def _ready(self) -> Conversation:
+    def ready(self) -> Conversation:
         if self._conversation and not self._conversation.is_idle():
             self.drop()
         if not self._conversation:
