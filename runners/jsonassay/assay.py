@@ -12,6 +12,7 @@ from jsonassay.cases import (
     TIMED_OUT,
     Case,
     Outcome,
+    OutputBudget,
     Result,
     skipped,
 )
@@ -26,9 +27,9 @@ Progress = Callable[[int, int], None]
 
 _BATCH_CASES = 512
 _BATCH_BYTES = 512 << 10
-# Wrong outputs far longer than their inputs are kept whole until they add up to this.
-_ROOM_FOR_OVERSIZED = 16 << 20
-_EXCERPT = 4096
+_ROOM_FOR_WRONG_OUTPUTS = 16 << 20
+_ROOM_FOR_RIGHT_OUTPUTS = 64 << 20
+_JUDGE_AT_ONCE = 16 << 20
 _SUSPICIOUS_HANGS = 6
 _SAMPLE = 8
 _SECONDS_OF_HANGS = 300
@@ -82,8 +83,11 @@ class Assay:
         return list(map(Result, cases, outcomes, self.reference.judge(self.setup, cases, outcomes)))
 
     def grade(self, cases: Sequence[Case]) -> list[Result]:
-        """Runs and judges a few cases. It raises `Interrupted` after a signal."""
-        return self.judge(cases, self.implementation.run(cases))
+        """Runs and judges every case. It raises `Interrupted` after a signal."""
+        scorer = _Scorer(self, cases, None, may_stop=False)
+        scorer.run(in_order=False)
+        scorer.finish()
+        return [result for result in scorer.results if result]
 
     def grade_fresh(self, sequences: Sequence[Sequence[Case]]) -> list[Result]:
         """The result of each sequence's last case, in a process that saw only that sequence."""
@@ -94,7 +98,7 @@ class Assay:
         self, cases: Sequence[Case], progress: Progress | None = None, in_order: bool = True
     ) -> Scores:
         """Runs many cases, judging while they run. A signal or --fail-fast ends it early."""
-        scorer = _Scorer(self, cases, progress)
+        scorer = _Scorer(self, cases, progress, may_stop=True)
         stopped, interrupted = "", False
         self.implementation.loop.on_tick = scorer.tick
         try:
@@ -124,17 +128,22 @@ class _ManyHangs(Exception):
 class _Scorer:
     """Collects outcomes into batches, and keeps the judge one batch behind."""
 
-    def __init__(self, assay: Assay, cases: Sequence[Case], progress: Progress | None) -> None:
+    def __init__(
+        self, assay: Assay, cases: Sequence[Case], progress: Progress | None, may_stop: bool
+    ) -> None:
         self.results: list[Result | None] = [None] * len(cases)
         self._assay = assay
         self._cases = cases
         self._progress = progress
+        self._wrong = OutputBudget(_ROOM_FOR_WRONG_OUTPUTS)
+        self._right = OutputBudget(_ROOM_FOR_RIGHT_OUTPUTS)
+        self._may_stop = may_stop
+        self._fail_fast = may_stop and assay.options.fail_fast
         self._places: list[int] = []
         self._outcomes: list[Outcome] = []
         self._size = 0
         self._sent: deque[tuple[list[int], list[Outcome], Pending]] = deque()
         self._done = self._failed = self._hangs_in_a_row = 0
-        self._room = _ROOM_FOR_OVERSIZED
         self._sampled = False
 
     def run(self, in_order: bool) -> None:
@@ -173,17 +182,17 @@ class _Scorer:
             self._hangs_in_a_row = self._hangs_in_a_row + 1 if hung else 0
         self._places += places
         self._done += len(places)
-        if self._assay.options.fail_fast:
+        if self._fail_fast:
             self.finish()
             if self._failed:
                 raise _Stop("stopped by --fail-fast")
-        elif self._size > _ROOM_FOR_OVERSIZED:
+        elif self._size > _JUDGE_AT_ONCE:
             self.finish()
         elif self._size >= _BATCH_BYTES or len(self._places) >= _BATCH_CASES:
             self._send()
             self._collect(leaving=2)
         hangs = self._hangs_in_a_row
-        if hangs >= _SUSPICIOUS_HANGS:
+        if hangs >= _SUSPICIOUS_HANGS and self._may_stop:
             if not self._sampled:
                 raise _ManyHangs
             if hangs * max(self._assay.options.timeout, 1) >= _SECONDS_OF_HANGS:
@@ -213,21 +222,11 @@ class _Scorer:
             for place, outcome, grade in zip(places, outcomes, pending.grades(), strict=True):
                 case = self._cases[place]
                 gates = grade.result != "pass" and options.gates(grade.result)
-                if gates:
-                    self._failed += 1
-                    outcome = self._within_room(case, outcome)
+                self._failed += gates
+                outcome = (self._wrong if gates else self._right).keep(case, outcome)
                 self.results[place] = Result(case, outcome, grade)
-                if gates and options.fail_fast:
+                if gates and self._fail_fast:
                     return
-
-    def _within_room(self, case: Case, outcome: Outcome) -> Outcome:
-        size = len(outcome.output)
-        if size <= 4 * len(case.data) + _EXCERPT:
-            return outcome
-        if size <= self._room:
-            self._room -= size
-            return outcome
-        return outcome._replace(output=outcome.output[:_EXCERPT], cut_from=size)
 
 
 def _check_variant(format_: Format, options: Options) -> None:

@@ -78,3 +78,22 @@ def skipped(case: Case, reason: str) -> Result:
 
 def output_limit(input_size: int) -> int:
     return max(64 << 20, 16 * input_size)
+
+
+class OutputBudget:
+    """Bounds the memory held by outputs that are far longer than their inputs."""
+
+    _EXCERPT = 4096
+
+    def __init__(self, room: int) -> None:
+        self._room = room
+
+    def keep(self, case: Case, outcome: Outcome) -> Outcome:
+        """The outcome, with only the start of its output if that no longer fits."""
+        size = len(outcome.output)
+        if size <= 4 * len(case.data) + self._EXCERPT:
+            return outcome
+        if size <= self._room:
+            self._room -= size
+            return outcome
+        return outcome._replace(output=outcome.output[: self._EXCERPT], cut_from=size)

@@ -19,6 +19,7 @@ from jsonassay.cases import (
     Case,
     Grade,
     Outcome,
+    OutputBudget,
     Result,
 )
 from jsonassay.escaping import show_bytes
@@ -66,13 +67,16 @@ def _look_for_rejection(assay: Assay, op: str) -> list[Result]:
     cases = corpus.make_cases(assay.reference, assay.setup, malformed, [op])
     cases.sort(key=lambda case: len(case.data))
     tried: list[Result] = []
+    excerpts = OutputBudget(0)
     first = 0
     while first < len(cases) and not _saw_rejection(tried):
         hangs = sum(_status(result) == TIMED_OUT for result in tried)
         if hangs >= _MAX_HANGS:
             break
         count = 1 if hangs else min(first + 1, 32)
-        tried += [r for r in assay.grade(cases[first : first + count]) if r.grade.malformed]
+        for case, outcome, grade, *_ in assay.grade(cases[first : first + count]):
+            if grade.malformed and outcome:
+                tried.append(Result(case, excerpts.keep(case, outcome), grade))
         first += count
     return tried
 
@@ -229,8 +233,11 @@ def _status(result: Result) -> str:
 def _same_answer(result: Result, other: Outcome) -> bool:
     if not result.outcome or result.outcome.status != other.status:
         return False
-    graded_by_output = other.status == ACCEPTED and result.case.op != "validate"
-    return not graded_by_output or result.outcome.output == other.output
+    if other.status != ACCEPTED or result.case.op == "validate":
+        return True
+    if result.outcome.cut_from or other.cut_from:
+        return True  # too little was kept to compare
+    return result.outcome.output == other.output
 
 
 def _is_better(one: Result, other: Result) -> bool:

@@ -30,7 +30,9 @@ class _Ran(NamedTuple):
 
 def hints(assay: Assay, results: Sequence[Result]) -> list[str]:
     """For a failing run."""
-    ran = [_Ran(r.case, r.outcome, r.grade) for r in results if r.outcome]
+    ran = [
+        _Ran(r.case, r.outcome, r.grade) for r in results if r.outcome and not _was_cut(r.outcome)
+    ]
     failed = [entry for entry in ran if entry.grade.result == "fail"]
     found = _output_hints(assay, ran) + _status_hints(assay, failed)
     if any(entry.outcome.output.endswith(b"\n") for entry in failed):
@@ -109,3 +111,7 @@ def _failures(assay: Assay, setup: Setup, ran: Sequence[_Ran]) -> int:
 
 def _without_newline(outcome: Outcome) -> Outcome:
     return outcome._replace(output=outcome.output.removesuffix(b"\n"))
+
+
+def _was_cut(outcome: Outcome) -> bool:
+    return outcome.status == ACCEPTED and outcome.cut_from > 0

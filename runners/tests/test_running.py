@@ -142,3 +142,16 @@ def test_findings_put_the_shortest_input_first(run, misbehaving):
     report = run(misbehaving, b'["crash", 1, 2]', b'["crash"]', b"[")
     (finding,) = model.findings(report["cases"])
     assert [case["id"] for cases in finding.causes.values() for case in cases][0] == "test/1"
+
+
+def test_oversized_outputs_are_graded_whole_and_then_cut(run, monkeypatch):
+    monkeypatch.setattr("jsonassay.assay._ROOM_FOR_RIGHT_OUTPUTS", 150_000)
+    command = ["sh", "-c", '! grep -q x "$0" && printf "%100000s" "$(cat "$0")"']
+    report = run(command, b"[1]", b"[2]", b"x", jobs=1)
+    assert report["verdict"] == "conforms"
+    assert [case["outcome"].get("cut_from") for case in report["cases"]] == [None, 100_000, None]
+
+
+def test_the_search_for_a_rejection_keeps_only_excerpts(run):
+    report = run(["printf", "%20000s"], b"[1]")
+    assert failures(report)["json/run/rejects-something"]["outcome"]["cut_from"] == 20_000

@@ -10,7 +10,7 @@ from jsonassay.commands._shared import as_operand, hand_over
 @click.option(
     "--dictionary", multiple=True, metavar="FILE", help="A JSON-C dictionary. Repeatable."
 )
-@click.option("--explain", is_flag=True, help="Show how each document was read.")
+@click.option("--explain", is_flag=True, help="Show an annotated dump of each document.")
 @click.option("--canonical", is_flag=True, help="Fail a valid document that is not canonical.")
 def check(
     format_name: str,

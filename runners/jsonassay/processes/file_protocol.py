@@ -30,8 +30,8 @@ from jsonassay.processes.loop import Child, Task
 
 _EXCERPT = 1024
 _SMALL_INPUT = 8 << 10
-# Only one child at a time may write more than this, which bounds memory for any number of jobs.
-_SHARED_ROOM = 64 << 20
+# Only one child at a time may write more than its share of this, for any number of jobs.
+_SHARED_ROOM = 32 << 20
 _PLACEHOLDER = re.compile(r"(?:[-\w.]+=|-\w|@)?\{\}")
 _SHELL_PLACEHOLDER = re.compile(r"""(?<![^\s<=])(["']?)\{\}\1(?![^\s;|&)>])""")
 _SHELLS = ("sh", "bash", "dash", "zsh")
@@ -80,7 +80,6 @@ class FileImplementation(Implementation):
                 os.unlink(path)
             except OSError:
                 pass  # the program removed it, or made it a folder; `close` clears what is left
-        del child
         self.loop.off_the_clock(deliver, (place,), (outcome,))
 
     def _start(self, case: Case, path: str) -> Child:

@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Self
 
-from jsonassay.cases import OP_LETTERS, Case, Outcome
+from jsonassay.cases import OP_LETTERS, Case, Outcome, OutputBudget
 from jsonassay.errors import NoVerdict
 from jsonassay.options import Options
 from jsonassay.processes import strays
@@ -20,6 +20,8 @@ Deliver = Callable[[Sequence[int], Sequence[Outcome]], None]
 
 # Each child costs up to four descriptors, of which a process usually gets 1024.
 MAX_JOBS = 200
+# For the oversized outputs that one call of `run` or `run_fresh` returns.
+ROOM_FOR_OUTPUTS = 64 << 20
 SHELL_SIGNAL_CODES = range(129, 193)
 
 
@@ -42,9 +44,15 @@ class Implementation(ABC):
         self.close()
 
     def run(self, cases: Sequence[Case]) -> list[Outcome]:
-        """The outcome of each case."""
+        """The outcome of each case. Past `ROOM_FOR_OUTPUTS`, outputs are cut: see `cut_from`."""
         found: dict[int, Outcome] = {}
-        self.each(cases, lambda places, outcomes: found.update(zip(places, outcomes, strict=True)))
+        budget = OutputBudget(ROOM_FOR_OUTPUTS)
+
+        def keep(places: Sequence[int], outcomes: Sequence[Outcome]) -> None:
+            for place, outcome in zip(places, outcomes, strict=True):
+                found[place] = budget.keep(cases[place], outcome)
+
+        self.each(cases, keep)
         return [found[place] for place in range(len(cases))]
 
     @abstractmethod

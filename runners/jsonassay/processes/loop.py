@@ -215,6 +215,7 @@ class Child:
                     os.kill(self.pid, signal.SIGKILL)  # it may have left its group
                 os.waitpid(self.pid, 0)
         self.pid = -1
+        self.output = bytearray()
         if self.output_open:
             self._loop.abandoned_pipes.add(os.fstat(self._stdout).st_ino)
         self._loop.without_pidfd.discard(self)

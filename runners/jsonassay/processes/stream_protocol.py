@@ -4,11 +4,19 @@ import contextlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from jsonassay.cases import ANSWERED, BROKE_PROTOCOL, CRASHED, TIMED_OUT, Case, Outcome
+from jsonassay.cases import (
+    ANSWERED,
+    BROKE_PROTOCOL,
+    CRASHED,
+    TIMED_OUT,
+    Case,
+    Outcome,
+    OutputBudget,
+)
 from jsonassay.interrupts import Interrupted
 from jsonassay.options import Options
 from jsonassay.processes.conversation import Conversation, Trouble
-from jsonassay.processes.implementation import Deliver, Implementation
+from jsonassay.processes.implementation import ROOM_FOR_OUTPUTS, Deliver, Implementation
 from jsonassay.processes.loop import Task
 
 # Fewer cases than this are not worth another process.
@@ -55,14 +63,18 @@ class StreamImplementation(Implementation):
         self.loop.drive(tasks, self.jobs)
 
     def run_fresh(self, sequences: Sequence[Sequence[Case]]) -> list[list[Outcome]]:
+        budget = OutputBudget(ROOM_FOR_OUTPUTS)
+
         def run_one(cases: Sequence[Case], outcomes: list[Outcome]) -> Task[None]:
+            def keep(places: Sequence[int], new: Sequence[Outcome]) -> None:
+                outcomes.extend(map(budget.keep, [cases[place] for place in places], new))
+
             lane = self._spares.pop(cases[0].op, None) or _Lane(self, cases[0].op)
             try:
                 if len(cases) == 1:
-                    outcomes.append((yield from lane.alone(cases[0])))
+                    keep([0], [(yield from lane.alone(cases[0]))])
                 else:
-                    places = range(len(cases))
-                    yield from lane.run(_Batch(cases, places, lambda _, new: outcomes.extend(new)))
+                    yield from lane.run(_Batch(cases, range(len(cases)), keep))
             finally:
                 lane.drop()
 
@@ -199,12 +211,13 @@ class _Lane:
                 return first, None
         place = len(batch.held)
         batch.held.append(outcome)
-        step = 1
-        while batch.done < trouble.sent:
+        step, room = 1, ROOM_FOR_OUTPUTS
+        while batch.done < trouble.sent and room > 0:
             start = batch.done
             cases = batch.cases[start : min(start + step, trouble.sent)]
             if later := (yield from self._exchange(cases, batch.held.extend)):
                 return start, later
+            room -= sum(len(found.output) for found in batch.held[-len(cases) :])
             if not self._implementation.flushes:
                 step *= 2  # each exchange costs a process, so narrow it down by halves
         if (yield from self._is_real(trouble.outcome, batch.cases[first : suspect + 1])):
