@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.24)
+
+# pyproject.toml holds the one version number.
+file(STRINGS pyproject.toml version_line REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9.]+" version "${version_line}")
+project(jsonassay VERSION ${version} LANGUAGES CXX)
+
+if(SKBUILD)
+  option(JSONASSAY_TESTS "Build the reference's tests" OFF)
+else()
+  option(JSONASSAY_TESTS "Build the reference's tests" ON)
+endif()
+option(JSONASSAY_SANITIZE "Build with ASan and UBSan" OFF)
+option(JSONASSAY_FUZZERS "Build the libFuzzer target; needs Clang" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS ON) # Boost takes __int128 only in the GNU dialect
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/Dependencies.cmake)
+if(JSONASSAY_TESTS)
+  enable_testing()
+endif()
+add_subdirectory(reference)
+
+if(SKBUILD)
+  install(TARGETS jsonassay-reference DESTINATION jsonassay/bin)
+  install(DIRECTORY vectors/ DESTINATION jsonassay/vectors)
+  install(DIRECTORY runners/adapters/ DESTINATION jsonassay/adapter_sources
+          USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+endif()

@@ -1,0 +1,32 @@
+#include "core/large_stack.hpp"
+
+#include <pthread.h>
+
+#include <cstddef>
+#include <system_error>
+
+namespace jsonassay {
+
+int run_on_large_stack(const std::function<int()>& work) {
+  struct Job {
+    const std::function<int()>* work;
+    int status;
+  } job{&work, 0};
+  const auto start = [](void* argument) -> void* {
+    auto* running = static_cast<Job*>(argument);
+    running->status = (*running->work)();
+    return nullptr;
+  };
+
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, std::size_t{128} << 20);
+  pthread_t thread{};
+  const int error = pthread_create(&thread, &attributes, start, &job);
+  pthread_attr_destroy(&attributes);
+  if (error != 0) throw std::system_error(error, std::generic_category(), "no 128 MiB for a stack");
+  pthread_join(thread, nullptr);
+  return job.status;
+}
+
+}  // namespace jsonassay

@@ -1,0 +1,23 @@
+// Cuts any bytes into tokens, with no grammar and no faults. This is for showing, shrinking and
+// rewriting documents, valid or not; their meaning comes from the readers alone.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace jsonassay {
+
+enum class TokenKind : std::uint8_t { whitespace, punctuation, string, number, word, binary, junk };
+enum class Syntax : std::uint8_t { text, text_and_binary };
+
+struct Token {
+  TokenKind kind;
+  std::size_t offset;
+  std::string_view bytes;
+};
+
+// The tokens cover the document. Each chunk of a binary string is one, and so is each code.
+std::vector<Token> scan_tokens(std::string_view document, Syntax syntax);
+
+}  // namespace jsonassay

@@ -1,0 +1,195 @@
+#include "generate/edits.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "core/unicode.hpp"
+#include "formats/bcd.hpp"
+
+namespace jsonassay {
+namespace {
+
+// In a document larger than this, single bytes and characters are not yet worth a run each.
+constexpr std::size_t small_document = 4096;
+
+// Cutting a CID's text rarely leaves a CID. These are the shortest right one, the shortest with a
+// byte too many and the shortest with one too few, in base32 and in base64url, then a typed link.
+constexpr auto short_cids = std::to_array<std::string_view>(
+    {"bafkqaaa", "bafkqaaaa", "bafkqaai", "uAVUAAA", "uAVUAAAA", "uAVUAAQ", "01550000"});
+
+// Calls `take` on all of `count` things, then on each half, each quarter and so on.
+template <typename Take>
+void for_each_block(std::size_t count, const Take& take) {
+  constexpr std::size_t most_blocks = 4096;
+  for (std::size_t size = count; size > 0 && count / size <= most_blocks; size = size == 1 ? 0 : (size + 1) / 2) {
+    for (std::size_t first = 0; first < count; first += size) take(first, std::min(first + size, count));
+  }
+}
+
+// Where each character or escape starts, then the end.
+std::vector<std::size_t> character_starts(std::string_view text, bool has_escapes) {
+  std::vector<std::size_t> starts;
+  for (std::size_t at = 0; at < text.size();) {
+    starts.push_back(at);
+    if (has_escapes && text[at] == '\\') {
+      at += text.substr(at).starts_with("\\u") ? 6 : 2;
+    } else {
+      at += std::max<std::size_t>(utf8_sequence_length(text.substr(at)), 1);
+    }
+  }
+  starts.push_back(text.size());
+  return starts;
+}
+
+class EditFinder {
+ public:
+  EditFinder(std::string_view document, Syntax syntax)
+      : document_(document), tokens_(scan_tokens(document, syntax)), containers_(outline(tokens_)) {}
+
+  std::vector<Edit> find() {
+    for (const Container& container : containers_) edit_container(container);
+    edit_root();
+    for (const Token& token : tokens_) edit_token(token);
+    // Blind cuts are for what has no structure left, so they wait behind edits of their size.
+    for_each_block(document_.size(), [&](std::size_t first, std::size_t last) {
+      add({{first, last}, "", {0, 0}, ""}, 8);
+    });
+    std::ranges::stable_sort(edits_, std::greater{}, &Edit::boldness);
+    return std::move(edits_);
+  }
+
+ private:
+  void add(Edit edit, std::size_t doubt = 1) {
+    const std::size_t added = edit.before.size() + edit.kept.size() + edit.after.size();
+    if (added > edit.removed.size()) return;
+    const std::size_t saved = edit.removed.size() - added;
+    // Thousands of such edits would be tried before the document halved.
+    if (document_.size() > small_document && saved < document_.size() / small_document) return;
+    edit.boldness = saved * 8 / doubt;
+    edits_.push_back(std::move(edit));
+  }
+
+  void replace(Span span, std::string text) { add({span, std::move(text), {0, 0}, ""}); }
+
+  void edit_container(const Container& container) {
+    const std::vector<Span>& items = container.items;
+    for_each_block(items.size(), [&](std::size_t first, std::size_t last) {
+      // A separator goes with the items: the one after them, or at the end the one before.
+      if (last < items.size()) {
+        replace({items[first].start, items[last].start}, "");
+      } else {
+        replace({first > 0 ? items[first - 1].end : items[0].start, items.back().end}, "");
+      }
+    });
+    for (const Span& value : container.values) {
+      if (items.size() <= 3 && container.depth > 1) add({container.span, "", value, ""});
+      for (const char* simplest : {"0", "[]", "\xB2"}) add({value, simplest, {0, 0}, ""}, 2);
+    }
+  }
+
+  // A scalar stays in an array, since some readers take no other top level.
+  void edit_root() {
+    const Span all{0, document_.size()};
+    const bool few = containers_.size() <= 40;
+    std::size_t deepest = 0;
+    for (const Container& container : containers_) deepest = std::max(deepest, container.depth);
+    for (const Container& container : containers_) {
+      const bool on_a_long_path = deepest > 40 && std::has_single_bit(container.depth - 1);
+      const bool is_large = container.span.size() > document_.size() / 4 && container.depth <= 40;
+      if (few || on_a_long_path || is_large) add({all, "", container.span, ""}, on_a_long_path ? 2 : 1);
+      if (tokens_.size() > 200) continue;
+      for (const Span& value : container.values) add({all, "[", value, "]"});
+    }
+    std::string compact;
+    for (const Token& token : tokens_) {
+      if (token.kind != TokenKind::whitespace) compact += token.bytes;
+    }
+    replace(all, std::move(compact));
+  }
+
+  void edit_token(const Token& token) {
+    const Span span{token.offset, token.offset + token.bytes.size()};
+    if (token.kind == TokenKind::string && token.bytes.size() > 2) {
+      edit_string(token.bytes.substr(1, token.bytes.size() - 2), token.offset + 1);
+    } else if (token.kind == TokenKind::binary) {
+      edit_binary(token, span);
+    } else if (token.kind == TokenKind::number) {
+      edit_bytes(span, "01");
+    }
+    add({span, "", {0, 0}, ""}, 4);
+  }
+
+  void edit_string(std::string_view text, std::size_t offset) {
+    const std::vector<std::size_t> starts = character_starts(text, true);
+    for_each_block(starts.size() - 1, [&](std::size_t first, std::size_t last) {
+      const Span span{offset + starts[first], offset + starts[last]};
+      replace(span, "");
+      replace(span, std::string(last - first, 'a'));
+      if (last - first > 1) return;
+      for (const char* simple : {"b", "0", "1"}) replace(span, simple);
+    });
+    for (const std::string_view cid : short_cids) {
+      if (text.starts_with(cid.front())) replace({offset, offset + text.size()}, std::string(cid));
+    }
+  }
+
+  // Tries each of `simple` in place of each byte, and the span without it.
+  void edit_bytes(Span span, std::string_view simple) {
+    for_each_block(span.size(), [&](std::size_t first, std::size_t last) {
+      const Span block{span.start + first, span.start + last};
+      replace(block, "");
+      for (const char byte : simple) replace(block, std::string(block.size(), byte));
+    });
+  }
+
+  void edit_binary(const Token& token, Span span) {
+    const Tag& tag = *find_tag(static_cast<unsigned char>(token.bytes.front()));
+    if (token.bytes.size() <= tag.width) return;
+    const Span payload{span.start + 1 + tag.width, span.end};
+    if (is_string(tag.role) || is_data(tag.role) || is_bignum(tag.role)) {
+      edit_counted(tag, span, payload);
+    } else if (tag.role != Role::floating && tag.role != Role::dictionary) {
+      const Uint128 field = from_big_endian(token.bytes.substr(1));
+      for (const Uint128 smaller : {Uint128{1}, field >> 8, field}) {
+        replace(span, tagged_field(tag.role, std::min(smaller, field)));
+      }
+    }
+    if (payload.size() == 0) edit_bytes({span.start + 1, span.end}, std::string_view("\0\x01", 2));
+  }
+
+  // Cutting a payload means writing its length again.
+  void edit_counted(const Tag& tag, Span span, Span payload) {
+    const std::string_view bytes = document_.substr(payload.start, payload.size());
+    const std::vector<std::size_t> starts = character_starts(bytes, false);
+    add({span, tagged_field(tag.role, bytes.size()), payload, ""});
+    for_each_block(starts.size() - 1, [&](std::size_t first, std::size_t last) {
+      const std::size_t cut = starts[last] - starts[first];
+      replace({payload.start + starts[first], payload.start + starts[last]}, std::string(cut, 'a'));
+      const std::string header = static_cast<char>(tag.byte) + to_big_endian(bytes.size() - cut, tag.width);
+      add({{span.start, payload.start + starts[last]}, header, {payload.start, payload.start + starts[first]}, ""});
+    });
+    if (is_string(tag.role) && bytes.size() > 1) replace(span, tagged_field(tag.role, 1) + 'a');
+  }
+
+  std::string_view document_;
+  std::vector<Token> tokens_;
+  std::vector<Container> containers_;
+  std::vector<Edit> edits_;
+};
+
+}  // namespace
+
+std::string Edit::applied_to(std::string_view document) const {
+  return std::string(document.substr(0, removed.start))
+      .append(before)
+      .append(document.substr(kept.start, kept.size()))
+      .append(after)
+      .append(document.substr(removed.end));
+}
+
+std::vector<Edit> find_edits(std::string_view document, Syntax syntax) {
+  return EditFinder(document, syntax).find();
+}
+
+}  // namespace jsonassay

@@ -1,0 +1,70 @@
+#include "generate/near_misses.hpp"
+
+#include <array>
+
+namespace jsonassay {
+namespace {
+
+using namespace std::string_view_literals;
+
+// clang-format off
+// What lenient readers skip or take between tokens.
+constexpr auto stray_tokens = std::to_array<std::string_view>({
+    ",", ",", ",", ":", "[", "]", "{", "}", ";", "=", "\0"sv, "\v", "\f", "\x1A", "\x1E", "\x7F", "\xC2\x85", "\xC2\xA0",
+    "\xE2\x80\xA8", "\xEF\xBB\xBF", "//\n", "/**/", "#\n", " 1", "\"\"", "x",
+});
+constexpr auto false_values = std::to_array<std::string_view>({
+    "NaN", "Infinity", "-Infinity", "-NaN", "nan", "inf", "True", "NULL", "None", "undefined", "tru", "nul", "fals",
+    "trux", "nulll", "'a'", "a", "+1", "01", "-01", "00", "1.", ".5", "-.5", "1.e1", "1e", "1e+", "-", "--1", "- 1", "0x1F",
+    "1_0", "1f", "1.2.3", "1e1.5", "\xD9\xA1", "1", "null", "[]",
+});
+constexpr auto false_characters = std::to_array<std::string_view>({
+    "\0"sv, "\x01", "\t", "\n", "\r", "\x1F", "\\", "\\'", "\\a", "\\v", "\\0", "\\x41", "\\\n", "\\N", "\\U0041", "\\u041",
+    "\\u00G1", "\\u+041", "\\u 041", "\\u0x41", "\\u{41}", "\\uD800\\u", "\\uD800\\x", "\x80", "\xC0\x80", "\xC1\xBF", "\xC3",
+    "\xE0\x9F\xBF", "\xE2\x82", "\xED\xA0\x80", "\xED\xB0\x80", "\xED\xA0\xBD\xED\xB8\x80", "\xF0\x8F\xBF\xBF", "\xF0\x9F\x98",
+    "\xF4\x90\x80\x80", "\xF5\x80\x80\x80", "\xF8\x88\x80\x80\x80", "\xFE", "\xFF",
+});
+// clang-format on
+
+std::string edit_inside(std::string document, const Token& token, Dice& dice) {
+  const std::size_t place = token.offset + dice.below(token.bytes.size());
+  if (token.kind == TokenKind::string && token.bytes.size() > 1) {
+    return document.insert(std::max(place, token.offset + 1), dice.pick(false_characters));
+  }
+  if (token.kind != TokenKind::binary) {
+    if (dice.one_in(2)) return document.erase(place, 1);
+    return document.insert(place, 1, dice.pick("0+-.eE_ "sv));
+  }
+  switch (dice.below(4)) {
+    case 0: document[token.offset] = static_cast<char>(dice.between(0x80, 0xFF)); break;
+    case 1: document[token.offset] = static_cast<char>(document[token.offset] ^ dice.pick({1, 4, 8})); break;
+    case 2: document[place] = dice.pick("\0\x01\x7F\x80\xC0\xED\xFF"sv); break;
+    default: document[place] = static_cast<char>(document[place] ^ (1 << dice.below(8)));
+  }
+  return document;
+}
+
+}  // namespace
+
+std::string near_miss(std::string document, Syntax syntax, Dice& dice) {
+  const std::vector<Token> tokens = scan_tokens(document, syntax);
+  const Token token = dice.pick(tokens);
+  const std::size_t end = token.offset + token.bytes.size();
+  switch (dice.below(9)) {
+    case 0: return document.erase(token.offset, token.bytes.size());
+    case 1: return document.substr(0, dice.below(document.size()));
+    case 2:
+    case 3: {
+      const std::size_t place = dice.one_in(2) ? token.offset : end;
+      return document.insert(place, dice.pick(stray_tokens));
+    }
+    case 4:
+    case 5: {
+      const bool punctuation = token.kind == TokenKind::punctuation;
+      return document.replace(token.offset, token.bytes.size(), punctuation ? dice.pick(stray_tokens) : dice.pick(false_values));
+    }
+    default: return edit_inside(document, token, dice);
+  }
+}
+
+}  // namespace jsonassay

@@ -1,0 +1,196 @@
+#include "generate/values.hpp"
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "core/base_encoding.hpp"
+#include "core/unicode.hpp"
+
+namespace jsonassay {
+namespace {
+
+// clang-format off
+// Strings that a host language, or a clever library, takes for something else.
+constexpr auto loaded_words = std::to_array<std::string_view>({
+    "__proto__", "__proto__", "constructor", "prototype", "toString", "toJSON", "hasOwnProperty", "length", "__class__",
+    "$ref", "$date", "$type", "@type", "_id", "self", "map", "int", "float", "bytes", "link",
+    "true", "false", "null", "NaN", "Infinity", "-Infinity", "undefined", "None",
+    "0", "1", "2", "9", "10", "01", "-0", "-1", "1.0", "1e3", "0x10", "4294967295", "9007199254740993",
+    "2021-03-04", "2021-03-04T05:06:07Z", "2021-03-04T05:06:07.000+09:00", "/Date(1)/",
+    "//", "/* a */", "# a", "</script>", "<!--", "&amp;", "%s", "%n", "%41", "{0}", "${a}", "a.b", "a+b",
+    "[]", "{}", "[1,]", ",]", ", ", ": ", "\":", "{\"a\":1}", "\\u0041", "\\n", "\\/", "\\\\", "\r\n", " a ",
+    "Aa", "BB", "e\xCC\x81", "\xC3\xA9", "\xC3\x83\xC2\xA9", "YQ==", "bafkqaaa", "uAVUAAA", "1.0E1", "e+01",
+});
+
+constexpr auto awkward_characters = std::to_array<char32_t>({
+    '"', '\\', '/', '\'', ' ', '\b', '\t', '\n', '\v', '\f', '\r', 0x01, 0x1A, 0x1B, 0x1F, '<', '>', '&', 0x7F,
+    0x80, 0x85, 0x9F, 0xA0, 0xAD, 0xDF, 0xE9, 0xFF, 0x100, 0x122, 0x130, 0x15C, 0x301, 0x7FF, 0x800, 0x200B, 0x2028,
+    0x2029, 0x212A, 0x212B, 0x3000, 0x7FFF, 0x8000, 0xD7FF, 0xE000, 0xFB01, 0xFB33, 0xFE0F, 0xFEFF, 0xFF21, 0xFFFD,
+    0x10000, 0x103FF, 0x10400, 0x1D11E, 0x1F600, 0x20000, 0x2D800, 0x2DC00, 0xE0001, 0x100000, 0x10FFFD,
+});
+// clang-format on
+
+char32_t any_character(Draft& draft) {
+  Dice& dice = draft.dice;
+  if (draft.dares(6)) {
+    if (draft.for_encode || dice.one_in(2)) {
+      return dice.pick<char32_t>({0, 0, 0, 0, 0xFDD0, 0xFFFE, 0xFFFF, 0x1FFFF, 0x10FFFF});
+    }
+    return dice.pick<char32_t>({0xD800, 0xDBFF, 0xDC00, 0xDEAD, 0xDFFF});
+  }
+  if (dice.one_in(3)) return dice.pick(awkward_characters);
+  if (dice.one_in(2)) return static_cast<char32_t>(dice.between('a', 'e'));
+  const auto code_point = static_cast<char32_t>(dice.between(1, dice.pick({0x7F, 0x7F, 0x7FF, 0xFFFF, 0x10FFFF})));
+  return is_surrogate(code_point) || is_noncharacter(code_point) ? 'x' : code_point;
+}
+
+void append_character(Text& text, char32_t code_point) {
+  // A low surrogate after a high one would be a pair.
+  if (is_low_surrogate(code_point) && has_lone_surrogate(text)) text += 'x';
+  append_code_point(text, code_point);
+}
+
+// Just under, at or over a likely buffer size or length field.
+std::size_t boundary_length(Dice& dice) {
+  const int size = dice.one_in(40) ? dice.pick({4096, 8192, 32768, 65536})
+                                   : dice.pick({8, 16, 24, 32, 64, 128, 128, 256, 256, 512, 1024});
+  return static_cast<std::size_t>(size + dice.between(-4, 1));
+}
+
+// A name that a careless comparison, hash or sort confuses with another.
+Text near_name(const Text& other, Draft& draft) {
+  Dice& dice = draft.dice;
+  if (other.size() > 2000) return any_text(draft);
+  Text name = other;
+  switch (dice.below(6)) {
+    case 0: return ascii_upper(other);
+    case 1: return other + ' ';
+    case 2:
+      while (!name.empty() && is_continuation_byte(name.back())) name.pop_back();
+      if (!name.empty()) name.pop_back();
+      [[fallthrough]];
+    default: append_character(name, any_character(draft)); return name;
+  }
+}
+
+Text any_name(const Map& siblings, const Dialect& dialect, Draft& draft) {
+  Dice& dice = draft.dice;
+  if (!dialect.special_names.empty() && dice.one_in(5)) return Text(dice.pick(dialect.special_names));
+  if (!siblings.empty() && dice.one_in(3)) {
+    return near_name(siblings[dice.below(siblings.size())].name, draft);
+  }
+  if (dice.one_in(3)) return any_text(draft);
+  Text name;
+  append_character(name, dice.one_in(2) ? any_character(draft) : dice.pick(awkward_characters));
+  return name;
+}
+
+class ValueMaker {
+ public:
+  ValueMaker(const Dialect& dialect, Draft& draft) : dialect_(dialect), draft_(draft), dice_(draft.dice) {}
+
+  Value document() {
+    if (dice_.one_in(12)) return leaf();
+    if (dice_.one_in(40)) return tower(draft_.dares(2) ? dice_.between(21, 300) : dice_.between(5, 19));
+    if (dice_.one_in(150)) return container(static_cast<std::size_t>(dice_.pick({9, 17, 33, 65, 129, 257, 300})), 0);
+    return container(dice_.pick<std::size_t>({1, 1, 1, 2, 2, 2, 3, 5}), 2);
+  }
+
+ private:
+  Value leaf() {
+    switch (dice_.below(12)) {
+      case 0: return dice_.one_in(3) ? Value{Null{}} : Value{dice_.one_in(2)};
+      case 1: return dice_.one_in(2) ? Value{List{}} : Value{Map{}};
+      case 2:
+      case 3:
+      case 4:
+      case 5: return {any_text(draft_)};
+      default: return dialect_.leaf(draft_);
+    }
+  }
+
+  Value child(int levels_left) {
+    if (levels_left == 0 || !dice_.one_in(6)) return leaf();
+    return container(1 + dice_.below(3), levels_left - 1);
+  }
+
+  Value container(std::size_t count, int levels_left) {
+    return dice_.one_in(2) ? Value{list(count, levels_left)} : Value{map(count, levels_left)};
+  }
+
+  List list(std::size_t count, int levels_left) {
+    List elements;
+    while (elements.size() < count) {
+      // Repeats find caches and interning, and give JSON-C's codes a second use.
+      const bool repeat = !elements.empty() && dice_.one_in(8);
+      elements.push_back(repeat ? Value(elements.back()) : child(levels_left));
+    }
+    return elements;
+  }
+
+  Map map(std::size_t count, int levels_left) {
+    Map members;
+    std::set<Text> taken;
+    while (members.size() < count) {
+      const bool repeat = !members.empty() && !draft_.for_encode && draft_.dares(5);
+      Text name = repeat ? members[dice_.below(members.size())].name : any_name(members, dialect_, draft_);
+      if (taken.insert(name).second || repeat) members.push_back({std::move(name), child(levels_left)});
+    }
+    return members;
+  }
+
+  Value tower(int height) {
+    const std::size_t one_map_in = dice_.pick<std::size_t>({1, 2, 1000});
+    Value value = leaf();
+    for (int level = 0; level < height; ++level) {
+      if (dice_.one_in(one_map_in)) {
+        value = wrap("a", std::move(value));
+      } else {
+        List only;
+        only.push_back(std::move(value));
+        value = {std::move(only)};
+      }
+    }
+    return value;
+  }
+
+  const Dialect& dialect_;
+  Draft& draft_;
+  Dice& dice_;
+};
+
+}  // namespace
+
+Text any_text(Draft& draft) {
+  Dice& dice = draft.dice;
+  if (dice.one_in(4)) return Text(dice.pick(loaded_words));
+  Text text;
+  if (dice.one_in(25)) text.assign(boundary_length(dice), 'a');
+  for (int count = dice.pick({0, 1, 1, 1, 2, 2, 3, 6}); count > 0; --count) {
+    append_character(text, any_character(draft));
+  }
+  return text;
+}
+
+std::string any_bytes(Dice& dice) {
+  const std::size_t length = dice.one_in(12) ? boundary_length(dice) : dice.below(8);
+  if (!dice.one_in(4)) return dice.bytes(length);
+  std::string bytes;
+  using namespace std::string_view_literals;
+  while (bytes.size() < length) bytes += dice.pick("\0\0\xFF\xFB\xEF\x9A\"\\]} \n,"sv);
+  return bytes;
+}
+
+Value any_value(const Dialect& dialect, Draft& draft) { return ValueMaker(dialect, draft).document(); }
+
+void shuffle_members(Value& value, Dice& dice) {
+  if (auto* list = value.as<List>()) {
+    for (Value& element : *list) shuffle_members(element, dice);
+  } else if (auto* map = value.as<Map>()) {
+    dice.shuffle(*map);
+    for (Member& member : *map) shuffle_members(member.value, dice);
+  }
+}
+
+}  // namespace jsonassay

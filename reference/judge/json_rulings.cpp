@@ -1,0 +1,196 @@
+#include "judge/json_rulings.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "core/binary_float.hpp"
+#include "formats/json_reader.hpp"
+#include "judge/formats.hpp"
+#include "judge/show.hpp"
+
+namespace jsonassay {
+namespace {
+
+Match compare_outside_range(const Number& given, const Number* got, Range range) {
+  const auto choice = [](std::string_view taken) {
+    return Match{Result::noted, "number-range", taken};
+  };
+  if (got != nullptr && got->category != Category::nan) {
+    if (range == Range::below_normal && got->is_zero()) return choice("underflow to zero");
+    if (got->is_binary() == given.is_binary() && same_value(given, *got)) return choice("exact");
+    if (same_binary64(given, *got)) return choice("nearest binary64");
+    if (range == Range::above_normal && is_largest_binary64(*got) &&
+        got->negative == given.negative) {
+      return choice("largest finite");
+    }
+  }
+  return {Result::warn, "number-range", "a number outside binary64's range became something else"};
+}
+
+// The text that the style gives a token's own value, if it has any.
+std::string respell(const Token& token, const JsonStyle& style) {
+  try {
+    Notes ignored;
+    return write_styled_json(read_json(token.bytes, {}, ignored), style);
+  } catch (const Unrepresentable&) {
+    return "";
+  } catch (const LimitExceeded&) {
+    return "";
+  }
+}
+
+void survey_spelling(std::string_view text, const JsonStyle& style, Notes& notes) {
+  for (const Token& token : scan_tokens(text, Syntax::text)) {
+    if (token.kind != TokenKind::string && token.kind != TokenKind::number) continue;
+    const std::string right = respell(token, style);
+    if (right == token.bytes) continue;
+    const Reason* why = &reason::misspelled_string;
+    if (token.kind == TokenKind::number) {
+      const bool whole = parse_json_number(token.bytes).value_or(Number{}).is_whole();
+      why = whole ? &reason::misspelled_integer : &reason::misspelled_number;
+    }
+    notes.add(*why, token.offset, contrast(right, token.bytes));
+    return;
+  }
+}
+
+}  // namespace
+
+bool is_long(const Spelling& spelling) { return spelling.digits > 17 || spelling.length > 400; }
+
+bool same_binary64(const Number& left, const Number& right) {
+  return to_double(left) == to_double(right);
+}
+
+bool is_largest_binary64(const Number& number) {
+  return std::fabs(to_double(number)) == std::numeric_limits<double>::max();
+}
+
+bool within_one_in_a_million(const Number& given, const Number& got) {
+  // A tenth of each, so that a neighbour of the largest binary64 does not overflow.
+  const auto tenth = [](const Number& number) {
+    Number decimal = exact_decimal(number);
+    --decimal.exponent;
+    return to_double(decimal);
+  };
+  return std::fabs(tenth(got) - tenth(given)) <= std::fabs(tenth(given)) * 1e-6;
+}
+
+void survey_json_number(const Number& number, std::size_t offset, Notes& notes) {
+  if (!number.is_finite()) {
+    notes.add(reason::non_finite_value, offset);
+    return;
+  }
+  const Range range = binary64_range(number);
+  if (range == Range::above_normal) {
+    notes.add(reason::number_overflow, offset);
+  } else if (range == Range::below_normal) {
+    notes.add(reason::number_underflow, offset);
+  } else if (number.kind == NumberKind::integer) {
+    if (!is_safe_integer(number)) notes.add(reason::large_integer, offset);
+  } else if (is_long(number.spelling) || (range == Range::zero && number.spelling.exponent > 308)) {
+    notes.add(reason::long_number, offset);
+  }
+}
+
+Match compare_json_number(const Number& given, const Value& got) {
+  // Accepting one has been warned of, and no output can keep it.
+  if (!given.is_finite()) return {};
+  const auto* number = got.as<Number>();
+  if (given.kind == NumberKind::integer && is_safe_integer(given)) {
+    if (number != nullptr && same_value(given, *number)) return {};
+    return {Result::fail, "safe-integers", "an integer changed"};
+  }
+  const Range range = binary64_range(given);
+  if (range == Range::below_normal || range == Range::above_normal) {
+    return compare_outside_range(given, number, range);
+  }
+  if (number == nullptr) return {Result::fail, "number-value", "a number became another kind"};
+  if (!given.is_binary() && !number->is_binary() && same_value(given, *number)) {
+    if (given.kind != NumberKind::integer) return {};
+    return {Result::noted, "limit-number", "large integers exact"};
+  }
+  if (same_binary64(given, *number)) {
+    if (given.kind != NumberKind::integer || same_value(given, *number)) return {};
+    return {Result::noted, "limit-number", "large integers rounded to binary64"};
+  }
+  if (within_one_in_a_million(given, *number)) {
+    return {Result::warn, "number-precision", "a number lost precision that binary64 has"};
+  }
+  return {Result::fail, "number-value", "a number changed"};
+}
+
+void require_exact_output(Rulings& rulings, const JsonStyle& style) {
+  rulings.name_order = style.order;
+  rulings.survey_output_text = [style](std::string_view text, Notes& notes) {
+    survey_spelling(text, style, notes);
+  };
+  rulings.amend({
+      fault(reason::wide_encoding, "wide-encoding", Stance::free),
+      fault(reason::whitespace, "whitespace", Stance::must_accept, "output-whitespace"),
+      fault(reason::unsorted_names, "objects", Stance::must_accept, "output-order"),
+      fault(reason::misspelled_string, "strings", Stance::must_accept, "output-strings"),
+      fault(reason::misspelled_integer, "numbers", Stance::must_accept, "output-numbers"),
+      fault(reason::misspelled_number, "numbers", Stance::must_accept, "output-numbers"),
+  });
+}
+
+Rulings json_rulings() {
+  Rulings rulings;
+  rulings.codec = {read_json, write_json};
+  rulings.survey_number = survey_json_number;
+  rulings.compare_number = compare_json_number;
+  rulings.number_kinds = {NumberKind::integer, NumberKind::binary64, NumberKind::decimal};
+  rulings.amend({
+      // §9 lets a parser accept extensions, so malformed text is only a "should".
+      fault(reason::missing_value, "text"),
+      fault(reason::trailing_content, "text"),
+      fault(reason::false_whitespace, "whitespace"),
+      fault(reason::not_a_value, "literals"),
+      fault(reason::unknown_literal, "literals"),
+      fault(reason::name_not_a_string, "objects"),
+      fault(reason::missing_colon, "objects"),
+      fault(reason::member_without_value, "objects"),
+      fault(reason::object_not_continued, "objects"),
+      fault(reason::missing_element, "arrays"),
+      fault(reason::array_not_continued, "arrays"),
+      fault(reason::number_without_digits, "numbers"),
+      fault(reason::number_with_leading_zero, "numbers"),
+      fault(reason::fraction_without_digits, "numbers"),
+      fault(reason::exponent_without_digits, "numbers"),
+      fault(reason::non_finite_literal, "non-finite"),
+      fault(reason::non_finite_value, "non-finite"),
+      fault(reason::unclosed_string, "strings"),
+      fault(reason::raw_control_character, "strings"),
+      fault(reason::unknown_escape, "escapes"),
+      fault(reason::short_unicode_escape, "escapes"),
+      fault(reason::invalid_utf8, "utf8"),
+
+      point(reason::whitespace, "whitespace", Stance::must_accept),
+      point(reason::nul, "nul", Stance::should_accept),
+      point(reason::noncharacter, "noncharacters", Stance::should_accept),
+      point(reason::duplicate_name, "duplicate-names", Stance::should_accept),
+      fault(reason::byte_order_mark, "bom", Stance::free),
+      point(reason::wide_encoding, "wide-encoding"),
+      point(reason::lone_surrogate, "lone-surrogates"),
+
+      point(reason::deep_nesting, "limit-depth"),
+      point(reason::large_document, "limit-size"),
+      point(reason::huge_expansion, "limit-size"),
+      point(reason::large_integer, "limit-number"),
+      point(reason::long_number, "limit-number"),
+      point(reason::number_overflow, "number-range"),
+      point(reason::number_underflow, "number-range"),
+      point(reason::past_declared_limit, "limit-declared"),
+      point(reason::past_reference_limit, "limit-declared", Stance::unscored),
+  });
+  return rulings;
+}
+
+Format json_format() {
+  return {.name = "json",
+          .title = "JSON (RFC 7159)",
+          .rulings = [](std::string_view /*profile*/) { return json_rulings(); }};
+}
+
+}  // namespace jsonassay

@@ -1,0 +1,104 @@
+// How one format is graded under one profile. docs/grading.md and docs/formats/ give the reasons.
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <optional>
+#include <vector>
+
+#include "core/notes.hpp"
+#include "core/value.hpp"
+#include "formats/options.hpp"
+#include "formats/tokens.hpp"
+#include "judge/grade.hpp"
+
+namespace jsonassay {
+
+// What a reader is to do with an input. Of the points that an input touches, the latest decides.
+enum class Stance : std::uint8_t {
+  must_accept,
+  should_accept,
+  free,
+  free_but_refused,  // free, and the reference's own choice is to reject
+  should_reject,
+  must_not_rewrite,  // must reject where the format is written; else should reject
+  must_reject,
+  unscored,  // only crashes and hangs count
+};
+
+struct Ruling {
+  const Reason* reason;
+  std::string_view clause;
+  Stance stance;
+  std::string_view output_clause;  // the clause that an output breaks with this; empty if it may
+};
+
+inline constexpr std::string_view may_be_written;
+
+// A reason that no output may have.
+Ruling fault(const Reason& reason, std::string_view clause, Stance stance = Stance::should_reject,
+             std::string_view output_clause = "output-valid");
+// A reason that an output may have.
+Ruling point(const Reason& reason, std::string_view clause, Stance stance = Stance::free);
+
+// How one value came back. For `noted`, the cause is the choice that was taken.
+struct Match {
+  Result result = Result::pass;
+  std::string_view clause;
+  std::string_view cause;
+};
+
+struct Codec {
+  std::function<Value(std::string_view, const Options&, Notes&)> read;
+  std::function<std::string(const Value&, const Options&)> write;
+};
+
+struct Rulings {
+  Codec codec;
+  Options options;
+  Syntax syntax = Syntax::text;
+  std::vector<Ruling> table;
+
+  // Each adds the points that it finds to the notes.
+  std::function<void(const Number&, std::size_t offset, Notes&)> survey_number;
+  std::function<void(const Link&, std::size_t offset, Notes&)> survey_link;
+  std::function<void(const Value&, Notes&)> survey_encode_input;
+  std::function<void(std::string_view, Notes&)> survey_output_text;
+
+  std::function<Match(const Number& given, const Value& got)> compare_number;
+  NameOrder name_order = nullptr;  // the order that an output must have
+  std::string_view determinism_clause;
+
+  // What `encode` may be given. Links go with survey_link.
+  std::vector<NumberKind> number_kinds;
+  bool has_bytes = false;
+  // Rewrites a vector of plain JSON so that it tests the same thing here.
+  std::function<std::string(std::string_view)> adapt_json;
+  bool decimals_known = false;  // whether options.decimals is the implementation's encoding
+
+  [[nodiscard]] const Ruling& on(const Reason& reason) const;
+  // Adds rows, each in place of any with the same reason.
+  void amend(std::initializer_list<Ruling> rows);
+};
+
+struct Profile {
+  std::string_view name;
+  std::string_view description;
+};
+
+struct Lookalike {
+  std::string_view format;
+  std::string_view profile;
+};
+
+struct Format {
+  std::string_view name;
+  std::string_view title;
+  std::function<Rulings(std::string_view profile)> rulings;
+  std::vector<Profile> profiles;
+  std::vector<Lookalike> lookalikes;
+  bool has_cbor_bridge = false;
+  std::string_view roundtrip_caveat;
+};
+
+}  // namespace jsonassay
