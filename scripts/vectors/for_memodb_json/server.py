@@ -61,7 +61,7 @@ SAME_VALUES: dict[str, list[object]] = {
     "quote-and-backslash": _strings('"\\'),
     "delete": _strings("\x7f")[:2],
     "non-ascii": _strings("\u00e9\u2028"),
-    "astral": _strings("\U0001f610"),
+    "astral": _strings("\U0001d11e"),
     "unprintable": _strings(UNPRINTABLE)[:2],
     "name": [{name: 1} for name in _strings("\u00e9\t")],
     "nested-text": [[{"k": [text]}] for text in _strings("\u20ac\r")[:2]],
