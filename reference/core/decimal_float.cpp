@@ -78,8 +78,8 @@ Fields decode_bid(const Layout& layout, Uint128 bits) {
 Uint128 encode_bid(const Layout& layout, const Fields& fields) {
   const bool large = bit_width(fields.coefficient) > layout.trailing_bits() + 3;
   const int stored = layout.trailing_bits() + (large ? 1 : 3);
-  return (large ? Uint128{3} << (layout.width - 3) : 0) | Uint128{fields.biased_exponent} << stored |
-         (fields.coefficient & low_bits(stored));
+  return (large ? Uint128{3} << (layout.width - 3) : 0) |
+         Uint128{fields.biased_exponent} << stored | (fields.coefficient & low_bits(stored));
 }
 
 Fields decode_dpd(const Layout& layout, Uint128 bits) {
@@ -123,7 +123,8 @@ Number decode_decimal_float(NumberKind kind, Uint128 bits, DecimalEncoding encod
   std::string digits = to_digits(fields.coefficient);
   // §3.5.2: a binary coefficient with too many digits stands for zero.
   if (static_cast<int>(digits.size()) > layout.digits) digits = "0";
-  return make_decimal(kind, negative, digits, static_cast<int>(fields.biased_exponent) - layout.bias);
+  return make_decimal(kind, negative, digits,
+                      static_cast<int>(fields.biased_exponent) - layout.bias);
 }
 
 std::optional<Uint128> encode_decimal_float(const Number& number, DecimalEncoding encoding) {
@@ -137,8 +138,9 @@ std::optional<Uint128> encode_decimal_float(const Number& number, DecimalEncodin
   const Int128 zeros = std::max<Int128>(number.exponent - layout.greatest_exponent(), 0);
   if (static_cast<Int128>(number.digits.size()) + zeros > layout.digits) return std::nullopt;
   if (number.exponent < -layout.bias) return std::nullopt;
-  const Fields fields{from_digits(number.digits + std::string(static_cast<std::size_t>(zeros), '0')),
-                      static_cast<unsigned>(number.exponent - zeros + layout.bias)};
+  const Fields fields{
+      from_digits(number.digits + std::string(static_cast<std::size_t>(zeros), '0')),
+      static_cast<unsigned>(number.exponent - zeros + layout.bias)};
   return sign | (encoding == DecimalEncoding::bid ? encode_bid(layout, fields)
                                                   : encode_dpd(layout, fields));
 }

@@ -1,4 +1,5 @@
-// JSON-B, JSON-C and JSON-D (draft-hallambaker-jsonbcd-03), as docs/formats/json-bcd.md corrects it.
+// JSON-B, JSON-C and JSON-D (draft-hallambaker-jsonbcd-03), as docs/formats/json-bcd.md corrects
+// it.
 #pragma once
 
 #include <cstdint>
@@ -18,7 +19,8 @@ namespace jsonassay {
 Value read_bcd(Level level, std::string_view bytes, const Options& options, Notes& notes);
 std::string write_bcd(Level level, const Value& value, const Options& options);
 
-// The codes of a dictionary, each with its Text or Bytes. Nothing if it is not a run of definitions.
+// The codes of a dictionary, each with its Text or Bytes. Nothing if it is not a run of
+// definitions.
 using Definitions = std::vector<std::pair<std::uint64_t, Value>>;
 std::optional<Definitions> read_dictionary(std::string_view bytes);
 // §5: the DER object identifier of SHA-256, then the digest.

@@ -168,9 +168,9 @@ class BcdReader final : public JsonReader {
     if (is_bignum(tag.role) && in.rest().substr(1, 2) == std::string_view("\0\0", 2)) {
       notes.add(reason::empty_bignum, start);
     }
-    Number number = make_integer(negative, is_bignum(tag.role)
-                                               ? bignum_to_digits(read_counted_bytes(tag))
-                                               : to_digits(read_field(tag)));
+    Number number =
+        make_integer(negative, is_bignum(tag.role) ? bignum_to_digits(read_counted_bytes(tag))
+                                                   : to_digits(read_field(tag)));
     if (negative && number.is_zero()) notes.add(reason::negative_zero_integer, start);
     return number;
   }

@@ -87,13 +87,16 @@ constexpr const Tag* find_tag(int byte) {
   return nullptr;
 }
 
-constexpr bool is_string(Role role) { return role == Role::string_last || role == Role::string_chunk; }
+constexpr bool is_string(Role role) {
+  return role == Role::string_last || role == Role::string_chunk;
+}
 constexpr bool is_data(Role role) { return role == Role::data_last || role == Role::data_chunk; }
 constexpr bool is_bignum(Role role) {
   return role == Role::positive_bignum || role == Role::negative_bignum;
 }
 constexpr bool is_definition(Role role) {
-  return role == Role::definition || role == Role::dictionary_definition || role == Role::dictionary;
+  return role == Role::definition || role == Role::dictionary_definition ||
+         role == Role::dictionary;
 }
 
 }  // namespace jsonassay

@@ -89,7 +89,8 @@ class BcdWriter {
     if (const auto known = codes_.find(name); known != codes_.end()) {
       return tagged_field(Role::code, known->second);
     }
-    if (level_ == Level::b || next_code_ > UINT32_MAX || codes_.size() >= limits::code_definitions) {
+    if (level_ == Level::b || next_code_ > UINT32_MAX ||
+        codes_.size() >= limits::code_definitions) {
       return counted(Role::string_last, name);
     }
     codes_.emplace(name, next_code_);

@@ -24,9 +24,9 @@ Bytes read_bytes(std::string_view text, std::size_t offset, Notes& notes) {
     return {std::move(decoded->bytes)};
   }
   const std::string tolerated = "-_= \t\n\r\f\v";
-  const bool lenient = text.find_first_of(tolerated) != std::string_view::npos &&
-                       text.find_first_not_of(tolerated + std::string(alphabet::base64)) ==
-                           std::string_view::npos;
+  const bool lenient =
+      text.find_first_of(tolerated) != std::string_view::npos &&
+      text.find_first_not_of(tolerated + std::string(alphabet::base64)) == std::string_view::npos;
   throw Rejection(lenient ? reason::dag_lenient_base64 : reason::dag_not_base64, offset);
 }
 
@@ -155,7 +155,8 @@ void map_from_json(Value& value, const Options& options, Notes& notes) {
 Text link_text(const Link& link) {
   const std::optional<Cid> cid = parse_cid(link.cid);
   if (!cid) throw Unrepresentable("a link that is not a CID");
-  return cid->version == 0 ? encode_base58(link.cid) : 'b' + encode_base(link.cid, alphabet::base32);
+  return cid->version == 0 ? encode_base58(link.cid)
+                           : 'b' + encode_base(link.cid, alphabet::base32);
 }
 
 void map_to_json(Value& value) {

@@ -276,7 +276,8 @@ Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes&
     return JsonReader(bytes, depth_limit, notes).read_text();
   } catch (const Rejection&) {
     // Decoding comes before the grammar: what bad bytes mean to it depends on the decoder.
-    if (const auto offset = find_invalid_utf8(bytes)) throw Rejection(reason::invalid_utf8, *offset);
+    if (const auto offset = find_invalid_utf8(bytes))
+      throw Rejection(reason::invalid_utf8, *offset);
     throw;
   }
 }

@@ -29,7 +29,8 @@ void skip_binary(Cursor& in, const Tag& tag) {
 
 TokenKind skip_token(Cursor& in, Syntax syntax) {
   const auto in_number = [](int byte) {
-    return is_digit(byte) || byte == '-' || byte == '+' || byte == '.' || byte == 'e' || byte == 'E';
+    return is_digit(byte) || byte == '-' || byte == '+' || byte == '.' || byte == 'e' ||
+           byte == 'E';
   };
   if (!in.take_while(is_json_whitespace).empty()) return TokenKind::whitespace;
   if (!in.take_while(is_letter).empty()) return TokenKind::word;

@@ -14,9 +14,9 @@ namespace {
 
 Number any_float(Level level, Dice& dice) {
   using enum NumberKind;
-  const NumberKind kind =
-      level < Level::d ? binary64
-                       : dice.pick({binary16, binary32, binary64, binary128, intel80, decimal32, decimal64, decimal128});
+  const NumberKind kind = level < Level::d ? binary64
+                                           : dice.pick({binary16, binary32, binary64, binary128,
+                                                        intel80, decimal32, decimal64, decimal128});
   if (dice.one_in(12)) return any_non_finite(dice, kind);
   return kind >= decimal32 ? any_decimal_float(dice, kind) : any_binary_float(dice, kind, true);
 }
@@ -25,7 +25,8 @@ Value leaf(Level level, Draft& draft) {
   Dice& dice = draft.dice;
   if (dice.one_in(6)) return {Bytes{any_bytes(dice)}};
   if (dice.one_in(level == Level::d ? 4 : 2)) {
-    return {any_integer(dice, level == Level::d || draft.dares(2) ? dice.pick({64, 128, 128, 2400}) : dice.pick({53, 64}))};
+    return {any_integer(dice, level == Level::d || draft.dares(2) ? dice.pick({64, 128, 128, 2400})
+                                                                  : dice.pick({53, 64}))};
   }
   if (!draft.for_encode && dice.one_in(6)) return {any_float_text(draft)};
   return {any_float(!draft.for_encode && draft.dares(8) ? Level::d : level, dice)};
@@ -93,7 +94,8 @@ class Speller {
     for_each_value(container, [&](const Value& inner) {
       if (!inner.is<Map>()) return;
       for (const Member& member : *inner.as<Map>()) {
-        if (codes_.contains(member.name) || has_lone_surrogate(member.name) || dice_.one_in(2)) continue;
+        if (codes_.contains(member.name) || has_lone_surrogate(member.name) || dice_.one_in(2))
+          continue;
         out += define(Role::definition, member.name);
       }
     });
@@ -105,14 +107,17 @@ class Speller {
     const std::string& dictionary = (*known)[dice_.below(known->size())];
     const auto offset = dice_.pick<std::uint64_t>({0, 1, 256, 65'530, 1U << 24});
     const std::string identifier = dictionary_identifier(dictionary);
-    out += tagged_field(Role::dictionary, offset) + to_big_endian(identifier.size(), 1) + identifier;
+    out +=
+        tagged_field(Role::dictionary, offset) + to_big_endian(identifier.size(), 1) + identifier;
     const Definitions definitions = read_dictionary(dictionary).value_or(Definitions{});
-    if (!definitions.empty()) dictionary_code_ = offset + definitions[dice_.below(definitions.size())].first;
+    if (!definitions.empty())
+      dictionary_code_ = offset + definitions[dice_.below(definitions.size())].first;
   }
 
   std::string define(Role role, const Text& name) {
     // Codes that agree in their low bytes find tables that are too narrow.
-    const auto high = dice_.pick<std::uint64_t>({0, 0, 0, 0x100, 0xFF00, 0x10000, 0x80000000, 0xFFFFFF00});
+    const auto high =
+        dice_.pick<std::uint64_t>({0, 0, 0, 0x100, 0xFF00, 0x10000, 0x80000000, 0xFFFFFF00});
     std::uint64_t code = high + dice_.pick<std::uint64_t>({0, 1, 0x20, 0x5D, 0x7F, 0x80, 0xFF});
     const auto is_taken = [&] {
       return std::ranges::any_of(codes_, [&](const auto& entry) { return entry.second == code; });
@@ -147,7 +152,8 @@ class Speller {
       if (codes_.contains(*text) && draft_.daring) return any_field(Role::code, codes_[*text]);
       return chunks(*text, Role::string_chunk, Role::string_last);
     }
-    if (const auto* bytes = value.as<Bytes>()) return chunks(bytes->data, Role::data_chunk, Role::data_last);
+    if (const auto* bytes = value.as<Bytes>())
+      return chunks(bytes->data, Role::data_chunk, Role::data_last);
     const auto* number = value.as<Number>();
     if (number == nullptr) return write_bcd(level_, value, {});
     if (number->kind == NumberKind::integer) return integer(*number);
@@ -160,8 +166,10 @@ class Speller {
     if (bytes.size() <= (level_ == Level::d ? 16U : 8U) && !dice_.one_in(6)) {
       return any_field(negative ? Role::negative : Role::positive, from_big_endian(bytes));
     }
-    if (bytes.empty() ? !draft_.dares(2) : dice_.one_in(4)) bytes.insert(0, dice_.pick<std::size_t>({1, 1, 9, 300}), '\0');
-    return tagged_field(negative ? Role::negative_bignum : Role::positive_bignum, bytes.size()) + bytes;
+    if (bytes.empty() ? !draft_.dares(2) : dice_.one_in(4))
+      bytes.insert(0, dice_.pick<std::size_t>({1, 1, 9, 300}), '\0');
+    return tagged_field(negative ? Role::negative_bignum : Role::positive_bignum, bytes.size()) +
+           bytes;
   }
 
   std::string chunks(std::string_view bytes, Role chunk, Role last) {
@@ -180,7 +188,8 @@ class Speller {
   std::string any_field(Role role, Uint128 field) {
     std::string token = tagged_field(role, field);
     for (const Tag& tag : bcd_tags) {
-      if (tag.role != role || tag.width < token.size() || tag.level > std::max(level_, Level::c)) continue;
+      if (tag.role != role || tag.width < token.size() || tag.level > std::max(level_, Level::c))
+        continue;
       if (!dice_.one_in(2)) break;
       token = static_cast<char>(tag.byte) + to_big_endian(field, tag.width);
     }

@@ -1,6 +1,5 @@
 #include "generate/cases.hpp"
 
-
 #include <algorithm>
 
 #include "formats/dag_cbor.hpp"
@@ -67,7 +66,8 @@ std::string CaseSource::make_value(const rc::Random& meaning, const rc::Random& 
     Value value = any_value(dialect_, draft);
     shuffle_members(value, order);
     try {
-      std::string input = via_cbor_ ? write_dag_cbor(value, writing) : write_typed_json(value, writing);
+      std::string input =
+          via_cbor_ ? write_dag_cbor(value, writing) : write_typed_json(value, writing);
       if (!options_.integers_in_full || !has_long_exponent(input)) return input;
     } catch (const Unrepresentable&) {
       continue;  // an integer that DAG-CBOR cannot carry

@@ -10,13 +10,15 @@
 namespace jsonassay {
 namespace {
 
-constexpr auto special_names = std::to_array<std::string_view>({"/", "/", "bytes", "", "!", ".", "0", "//"});
+constexpr auto special_names =
+    std::to_array<std::string_view>({"/", "/", "bytes", "", "!", ".", "0", "//"});
 
 Link any_link(Draft& draft) {
   using namespace multicodec;
   if (draft.dares(3)) return {any_uncommon_cid(draft.dice)};
   if (draft.dice.one_in(6)) return {"\x12\x20" + draft.dice.bytes(32)};
-  return {any_cid(draft.dice, {raw, dag_pb, dag_cbor, dag_json}, {identity, identity, sha2_256, sha2_512, blake2b_256})};
+  return {any_cid(draft.dice, {raw, dag_pb, dag_cbor, dag_json},
+                  {identity, identity, sha2_256, sha2_512, blake2b_256})};
 }
 
 Value with_sibling(Value map, Dice& dice) {
@@ -30,7 +32,9 @@ Value with_sibling(Value map, Dice& dice) {
 Value reserved_lookalike(Draft& draft) {
   Dice& dice = draft.dice;
   Value payload{Text(dice.pick<const char*>({"bafkqaaa", "YQ", "", "foo"}))};
-  if (dice.one_in(3)) payload = dice.pick({Value{Null{}}, Value{true}, Value{List{}}, Value{Map{}}, Value{Bytes{"a"}}});
+  if (dice.one_in(3))
+    payload =
+        dice.pick({Value{Null{}}, Value{true}, Value{List{}}, Value{Map{}}, Value{Bytes{"a"}}});
   if (dice.one_in(10)) payload = {any_link(draft)};
   if (dice.one_in(2)) payload = with_sibling(wrap("bytes", std::move(payload)), dice);
   Value map = with_sibling(wrap("/", std::move(payload)), dice);
@@ -72,7 +76,8 @@ void map_to_json(Value& value, Draft& draft) {
     value = wrap("/", {spell_link(*link, draft)});
   } else if (const auto* bytes = value.as<Bytes>()) {
     Text text = encode_base(bytes->data, alphabet::base64);
-    if (draft.dares(2)) text = draft.dice.one_in(5) ? with_padding(text) : break_base_text(text, draft.dice);
+    if (draft.dares(2))
+      text = draft.dice.one_in(5) ? with_padding(text) : break_base_text(text, draft.dice);
     value = wrap("/", wrap("bytes", {text}));
   } else if (auto* list = value.as<List>()) {
     for (Value& element : *list) map_to_json(element, draft);
@@ -90,6 +95,8 @@ std::string spell(const Value& value, Draft& draft) {
 
 }  // namespace
 
-Dialect dag_json_dialect() { return {.leaf = leaf, .spell = spell, .special_names = special_names}; }
+Dialect dag_json_dialect() {
+  return {.leaf = leaf, .spell = spell, .special_names = special_names};
+}
 
 }  // namespace jsonassay

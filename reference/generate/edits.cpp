@@ -22,8 +22,10 @@ constexpr auto short_cids = std::to_array<std::string_view>(
 template <typename Take>
 void for_each_block(std::size_t count, const Take& take) {
   constexpr std::size_t most_blocks = 4096;
-  for (std::size_t size = count; size > 0 && count / size <= most_blocks; size = size == 1 ? 0 : (size + 1) / 2) {
-    for (std::size_t first = 0; first < count; first += size) take(first, std::min(first + size, count));
+  for (std::size_t size = count; size > 0 && count / size <= most_blocks;
+       size = size == 1 ? 0 : (size + 1) / 2) {
+    for (std::size_t first = 0; first < count; first += size)
+      take(first, std::min(first + size, count));
   }
 }
 
@@ -45,7 +47,9 @@ std::vector<std::size_t> character_starts(std::string_view text, bool has_escape
 class EditFinder {
  public:
   EditFinder(std::string_view document, Syntax syntax)
-      : document_(document), tokens_(scan_tokens(document, syntax)), containers_(outline(tokens_)) {}
+      : document_(document),
+        tokens_(scan_tokens(document, syntax)),
+        containers_(outline(tokens_)) {}
 
   std::vector<Edit> find() {
     for (const Container& container : containers_) edit_container(container);
@@ -97,7 +101,8 @@ class EditFinder {
     for (const Container& container : containers_) {
       const bool on_a_long_path = deepest > 40 && std::has_single_bit(container.depth - 1);
       const bool is_large = container.span.size() > document_.size() / 4 && container.depth <= 40;
-      if (few || on_a_long_path || is_large) add({all, "", container.span, ""}, on_a_long_path ? 2 : 1);
+      if (few || on_a_long_path || is_large)
+        add({all, "", container.span, ""}, on_a_long_path ? 2 : 1);
       if (tokens_.size() > 200) continue;
       for (const Span& value : container.values) add({all, "[", value, "]"});
     }
@@ -166,8 +171,12 @@ class EditFinder {
     for_each_block(starts.size() - 1, [&](std::size_t first, std::size_t last) {
       const std::size_t cut = starts[last] - starts[first];
       replace({payload.start + starts[first], payload.start + starts[last]}, std::string(cut, 'a'));
-      const std::string header = static_cast<char>(tag.byte) + to_big_endian(bytes.size() - cut, tag.width);
-      add({{span.start, payload.start + starts[last]}, header, {payload.start, payload.start + starts[first]}, ""});
+      const std::string header =
+          static_cast<char>(tag.byte) + to_big_endian(bytes.size() - cut, tag.width);
+      add({{span.start, payload.start + starts[last]},
+           header,
+           {payload.start, payload.start + starts[first]},
+           ""});
     });
     if (is_string(tag.role) && bytes.size() > 1) replace(span, tagged_field(tag.role, 1) + 'a');
   }

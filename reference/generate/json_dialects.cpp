@@ -20,14 +20,16 @@ Value binary64_leaf(Draft& draft) {
 }
 
 Value json_leaf(Draft& draft) {
-  return draft.for_encode && draft.dice.one_in(4) ? Value{any_float_text(draft)} : binary64_leaf(draft);
+  return draft.for_encode && draft.dice.one_in(4) ? Value{any_float_text(draft)}
+                                                  : binary64_leaf(draft);
 }
 
 Value exact_leaf(Draft& draft) {
   Dice& dice = draft.dice;
   if (dice.one_in(3)) return {any_integer(dice, dice.pick({53, 64, 128, 1200}))};
   if (dice.one_in(3)) return {any_float_text(draft)};
-  return {any_exact_decimal(dice, draft.options.integers_in_full ? 400 : dice.pick({400, 70'000, 9'999'000}))};
+  return {any_exact_decimal(
+      dice, draft.options.integers_in_full ? 400 : dice.pick({400, 70'000, 9'999'000}))};
 }
 
 // Text that is not the shortest for its binary64 may be rejected, so most is.

@@ -10,7 +10,8 @@ namespace {
 // The largest integer of n signed bits. It is odd, so no narrower float holds it by luck.
 Number largest_integer(std::size_t bits) {
   const std::size_t ones = bits - 1;
-  const std::string magnitude = to_big_endian(low_bits(static_cast<int>(ones % 8)), 1) + std::string(ones / 8, '\xFF');
+  const std::string magnitude =
+      to_big_endian(low_bits(static_cast<int>(ones % 8)), 1) + std::string(ones / 8, '\xFF');
   return make_integer(false, bignum_to_digits(magnitude));
 }
 
@@ -23,7 +24,8 @@ std::string limit_case(std::string_view limit, std::size_t n, Syntax syntax) {
   if (limit != "string-length" && limit != "integer-bits") {
     throw UsageError("the limits that can be probed are depth, string-length and integer-bits");
   }
-  const Value list{List{limit == "string-length" ? Value{Text(n, 'a')} : Value{largest_integer(n)}}};
+  const Value list{
+      List{limit == "string-length" ? Value{Text(n, 'a')} : Value{largest_integer(n)}}};
   return syntax == Syntax::text ? write_json(list, {}) : write_bcd(Level::b, list, {});
 }
 

@@ -9,7 +9,8 @@ namespace jsonassay {
 namespace {
 
 std::string make_cid(std::uint64_t codec, std::uint64_t hash, const std::string& digest) {
-  return '\x01' + encode_varint(codec) + encode_varint(hash) + encode_varint(digest.size()) + digest;
+  return '\x01' + encode_varint(codec) + encode_varint(hash) + encode_varint(digest.size()) +
+         digest;
 }
 
 }  // namespace
@@ -17,8 +18,9 @@ std::string make_cid(std::uint64_t codec, std::uint64_t hash, const std::string&
 std::string any_cid(Dice& dice, Codes codecs, Codes hashes) {
   const std::uint64_t codec = dice.pick(codecs);
   const std::uint64_t hash = dice.pick(hashes);
-  const std::size_t length = hash == multicodec::identity ? dice.below(dice.pick<std::size_t>({1, 6, 33}))
-                                                          : usual_digest_length(hash);
+  const std::size_t length = hash == multicodec::identity
+                                 ? dice.below(dice.pick<std::size_t>({1, 6, 33}))
+                                 : usual_digest_length(hash);
   return make_cid(codec, hash, dice.one_in(8) ? std::string(length, '\0') : dice.bytes(length));
 }
 
@@ -28,7 +30,8 @@ std::string any_uncommon_cid(Dice& dice) {
                    {0x00, 0x11, 0x12, 0x14, 0x16, 0x1b, 0x1e, 0xb240});
   }
   const auto hash = dice.pick<std::uint64_t>({0x00, 0x12, 0xb220});
-  return make_cid(multicodec::raw, hash, dice.bytes(dice.pick<std::size_t>({0, 20, 33, 65, 127, 128, 300})));
+  return make_cid(multicodec::raw, hash,
+                  dice.bytes(dice.pick<std::size_t>({0, 20, 33, 65, 127, 128, 300})));
 }
 
 std::string break_cid(std::string cid, Dice& dice) {
@@ -60,7 +63,8 @@ std::string break_base_text(std::string text, Dice& dice) {
     case 5: return text + 'a';
     default:
       // The next digit, which sets a spare bit if there is one.
-      if (const std::size_t last = text.find_last_not_of('='); last != std::string::npos) ++text[last];
+      if (const std::size_t last = text.find_last_not_of('='); last != std::string::npos)
+        ++text[last];
       return text;
   }
 }

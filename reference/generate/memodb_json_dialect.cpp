@@ -11,7 +11,8 @@
 namespace jsonassay {
 namespace {
 
-constexpr auto special_names = std::to_array<std::string_view>({"map", "float", "base64", "cid", "/"});
+constexpr auto special_names =
+    std::to_array<std::string_view>({"map", "float", "base64", "cid", "/"});
 
 Number any_float(Draft& draft) {
   Dice& dice = draft.dice;
@@ -37,8 +38,10 @@ Value leaf(Draft& draft) {
 Text spell_float(const Number& number, Draft& draft) {
   Dice& dice = draft.dice;
   if (draft.dares(4)) {
-    return dice.pick<const char*>({"+1", ".5", "5.", "01", "-01.5", "nan", "-NaN", "inf", "infinity", "+Infinity",
-                                   "0x10", "0x1p3", " 1", "1 ", "", "-", "1e", "1,5", "1_0", "1f", "1.5.2", "NaNa"});
+    return dice.pick<const char*>({"+1",   ".5",  "5.",       "01",        "-01.5", "nan",
+                                   "-NaN", "inf", "infinity", "+Infinity", "0x10",  "0x1p3",
+                                   " 1",   "1 ",  "",         "-",         "1e",    "1,5",
+                                   "1_0",  "1f",  "1.5.2",    "NaNa"});
   }
   if (number.is_binary() || dice.one_in(3)) return float_text(number);
   return spell_number(number, dice);
@@ -56,8 +59,10 @@ Text spell_cid(const Link& link, Draft& draft) {
 Value any_wrapper(std::string_view name, Value payload, Draft& draft) {
   if (!draft.dares(8)) return wrap(name, std::move(payload));
   Dice& dice = draft.dice;
-  const Value other = dice.pick({Value{Null{}}, Value{make_integer(false, "1")}, Value{Text("1")}, Value{List{}}, Value{Map{}}});
-  if (dice.one_in(4)) return wrap(dice.one_in(2) ? ascii_upper(name) : Text(name) + 's', std::move(payload));
+  const Value other = dice.pick({Value{Null{}}, Value{make_integer(false, "1")}, Value{Text("1")},
+                                 Value{List{}}, Value{Map{}}});
+  if (dice.one_in(4))
+    return wrap(dice.one_in(2) ? ascii_upper(name) : Text(name) + 's', std::move(payload));
   if (dice.one_in(3)) return wrap(name, other);
   Value wrapper = wrap(name, std::move(payload));
   wrapper.as<Map>()->push_back({Text(dice.pick(special_names)), other});
@@ -76,7 +81,8 @@ void map_to_json(Value& value, Draft& draft) {
     value = any_wrapper("cid", {spell_cid(*link, draft)}, draft);
   } else if (const auto* bytes = value.as<Bytes>()) {
     const Text text = with_padding(encode_base(bytes->data, alphabet::base64));
-    value = any_wrapper("base64", {draft.dares(2) ? break_base_text(text, draft.dice) : text}, draft);
+    value =
+        any_wrapper("base64", {draft.dares(2) ? break_base_text(text, draft.dice) : text}, draft);
   } else if (auto* list = value.as<List>()) {
     for (Value& element : *list) map_to_json(element, draft);
   } else if (auto* map = value.as<Map>()) {

@@ -37,7 +37,9 @@ std::string edit_inside(std::string document, const Token& token, Dice& dice) {
   }
   switch (dice.below(4)) {
     case 0: document[token.offset] = static_cast<char>(dice.between(0x80, 0xFF)); break;
-    case 1: document[token.offset] = static_cast<char>(document[token.offset] ^ dice.pick({1, 4, 8})); break;
+    case 1:
+      document[token.offset] = static_cast<char>(document[token.offset] ^ dice.pick({1, 4, 8}));
+      break;
     case 2: document[place] = dice.pick("\0\x01\x7F\x80\xC0\xED\xFF"sv); break;
     default: document[place] = static_cast<char>(document[place] ^ (1 << dice.below(8)));
   }
@@ -61,7 +63,8 @@ std::string near_miss(std::string document, Syntax syntax, Dice& dice) {
     case 4:
     case 5: {
       const bool punctuation = token.kind == TokenKind::punctuation;
-      return document.replace(token.offset, token.bytes.size(), punctuation ? dice.pick(stray_tokens) : dice.pick(false_values));
+      return document.replace(token.offset, token.bytes.size(),
+                              punctuation ? dice.pick(stray_tokens) : dice.pick(false_values));
     }
     default: return edit_inside(document, token, dice);
   }

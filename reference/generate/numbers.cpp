@@ -9,7 +9,8 @@ namespace jsonassay {
 namespace {
 
 std::string any_digits(Dice& dice, int count) {
-  const std::string_view pool = dice.pick<std::string_view>({"0123456789", "0123456789", "9", "0001", "0599"});
+  const std::string_view pool =
+      dice.pick<std::string_view>({"0123456789", "0123456789", "9", "0001", "0599"});
   std::string digits(1, dice.pick(std::string_view("11234567899")));
   while (static_cast<int>(digits.size()) < count) digits += dice.pick(pool);
   return digits;
@@ -44,7 +45,9 @@ Number beyond_the_core(Dice& dice) {
   switch (dice.below(6)) {
     case 0: return near_halfway(dice);
     case 1: return shortest_decimal(from_double(std::ldexp(dice.between(1, 1 << 20), -1074)));
-    case 2: return decimal_with(dice, 2, dice.pick({-400, -325, -324, -323, -309, -308, 308, 309, 400, 4933}));
+    case 2:
+      return decimal_with(dice, 2,
+                          dice.pick({-400, -325, -324, -323, -309, -308, 308, 309, 400, 4933}));
     case 3: {
       // An exponent that a fixed-width integer would wrap to something small.
       const Int128 wraps = Int128{1} << dice.pick({15, 16, 31, 32, 63, 64});
@@ -86,9 +89,11 @@ Number any_binary_float(Dice& dice, NumberKind kind, bool subnormals) {
   if (dice.one_in(4)) fraction = dice.pick<Uint128>({0, 1, low_bits(fraction_bits)});
   if (dice.one_in(6)) fraction &= ~low_bits(dice.between(1, fraction_bits));
   if (subnormals && dice.one_in(6)) {
-    return make_binary(kind, negative, (fraction >> dice.between(0, fraction_bits - 1)) | 1, layout.least_exponent());
+    return make_binary(kind, negative, (fraction >> dice.between(0, fraction_bits - 1)) | 1,
+                       layout.least_exponent());
   }
-  return make_binary(kind, negative, layout.integer_bit() | fraction, layout.least_exponent() + biased - 1);
+  return make_binary(kind, negative, layout.integer_bit() | fraction,
+                     layout.least_exponent() + biased - 1);
 }
 
 Number any_decimal_float(Dice& dice, NumberKind kind) {
@@ -117,7 +122,8 @@ Number any_float_text(Draft& draft) {
 
 Number any_exact_decimal(Dice& dice, int most_exponent) {
   const int count = dice.one_in(12) ? dice.between(30, 390) : dice.between(1, 40);
-  if (dice.one_in(3)) return decimal_with(dice, count, count - 1 + dice.pick({0, 1, 28, 29, 30, 31}));
+  if (dice.one_in(3))
+    return decimal_with(dice, count, count - 1 + dice.pick({0, 1, 28, 29, 30, 31}));
   const int reach = dice.one_in(4) ? most_exponent : 40;
   return decimal_with(dice, count, dice.between(-reach, reach));
 }
@@ -125,7 +131,8 @@ Number any_exact_decimal(Dice& dice, int most_exponent) {
 Number near_halfway(Dice& dice) {
   const Uint128 below = dice.bits(52) | Uint128{1} << 52;
   const int exponent = dice.one_in(4) ? dice.between(-1075, 960) : dice.between(-80, 30);
-  const Number tie = exact_decimal(make_binary(NumberKind::binary128, false, (2 * below) + 1, exponent));
+  const Number tie =
+      exact_decimal(make_binary(NumberKind::binary128, false, (2 * below) + 1, exponent));
   std::string digits = tie.digits;
   const auto extra = static_cast<std::size_t>(dice.pick({0, 1, 20, 200}));
   if (extra > 0 && dice.one_in(2)) {
@@ -134,7 +141,8 @@ Number near_halfway(Dice& dice) {
     --digits.back();
     digits += std::string(extra, '9');
   }
-  return make_decimal(NumberKind::decimal, dice.one_in(3), digits, tie.exponent - static_cast<Int128>(extra));
+  return make_decimal(NumberKind::decimal, dice.one_in(3), digits,
+                      tie.exponent - static_cast<Int128>(extra));
 }
 
 }  // namespace jsonassay

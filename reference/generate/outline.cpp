@@ -46,7 +46,8 @@ std::vector<Container> outline(std::span<const Token> tokens) {
     const bool leads_on = role == Role::string_chunk || role == Role::data_chunk ||
                           role == Role::defining_code || (role && is_definition(*role));
     continues = leads_on || (defining && role);
-    defining = role == Role::definition || role == Role::dictionary_definition || (defining && leads_on);
+    defining =
+        role == Role::definition || role == Role::dictionary_definition || (defining && leads_on);
     if (continues) continue;
 
     if (token.bytes == "[" || token.bytes == "{") {

@@ -17,7 +17,8 @@ bool is_simpler(std::string_view candidate, std::string_view original) {
   if (candidate.size() != original.size()) return candidate.size() < original.size();
   const auto rank = [](char byte) {
     const std::size_t plain = std::string_view("ab01\0\x01", 6).find(byte);
-    return plain != std::string_view::npos ? plain : 6 + std::size_t{static_cast<unsigned char>(byte)};
+    return plain != std::string_view::npos ? plain
+                                           : 6 + std::size_t{static_cast<unsigned char>(byte)};
   };
   return std::ranges::lexicographical_compare(candidate, original, {}, rank, rank);
 }
@@ -79,16 +80,21 @@ std::optional<std::string> normalise(std::string_view input, bool is_cbor, bool 
 
 }  // namespace
 
-Page shrink_document(std::string_view document, Syntax syntax, std::size_t first, std::size_t count) {
-  const std::optional<WideText> wide = syntax == Syntax::text ? as_wide_text(document) : std::nullopt;
+Page shrink_document(std::string_view document, Syntax syntax, std::size_t first,
+                     std::size_t count) {
+  const std::optional<WideText> wide =
+      syntax == Syntax::text ? as_wide_text(document) : std::nullopt;
   if (!wide) {
-    return page_of(document, syntax, first, count, [](std::string edited) { return std::optional(std::move(edited)); });
+    return page_of(document, syntax, first, count,
+                   [](std::string edited) { return std::optional(std::move(edited)); });
   }
   // UTF-16 and UTF-32 shrink as text, after a try in UTF-8.
   const bool leads = first == 0 && count > 0;
-  Page page = page_of(wide->utf8, syntax, first - (first > 0 ? 1 : 0), count - (leads ? 1 : 0), [](std::string edited) {
-    return find_invalid_utf8(edited) ? std::nullopt : std::optional(std::move(edited));
-  });
+  Page page =
+      page_of(wide->utf8, syntax, first - (first > 0 ? 1 : 0), count - (leads ? 1 : 0),
+              [](std::string edited) {
+                return find_invalid_utf8(edited) ? std::nullopt : std::optional(std::move(edited));
+              });
   for (std::string& candidate : page.candidates) candidate = encode_wide(candidate, wide->encoding);
   if (leads) page.candidates.insert(page.candidates.begin(), wide->utf8);
   return page;

@@ -15,7 +15,8 @@ struct Page {
 };
 
 // Any bytes, valid or not.
-Page shrink_document(std::string_view document, Syntax syntax, std::size_t first, std::size_t count);
+Page shrink_document(std::string_view document, Syntax syntax, std::size_t first,
+                     std::size_t count);
 // The input of an encode case. Each candidate is one that encode may be given.
 Page shrink_value(std::string_view input, bool is_cbor, std::size_t first, std::size_t count);
 

@@ -123,7 +123,8 @@ std::string spell_number(const Number& number, Dice& dice) {
   }
   const Int128 natural_point = number.scientific_exponent() + 1;
   const int count = static_cast<int>(number.digits.size());
-  const bool plain = natural_point > -25 && natural_point < std::max(count + 1, 17) && !dice.one_in(3);
+  const bool plain =
+      natural_point > -25 && natural_point < std::max(count + 1, 17) && !dice.one_in(3);
   int point = dice.one_in(2) ? 1 : dice.between(-2, count);
   if (plain) point = static_cast<int>(natural_point);
 

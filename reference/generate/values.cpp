@@ -41,7 +41,8 @@ char32_t any_character(Draft& draft) {
   }
   if (dice.one_in(3)) return dice.pick(awkward_characters);
   if (dice.one_in(2)) return static_cast<char32_t>(dice.between('a', 'e'));
-  const auto code_point = static_cast<char32_t>(dice.between(1, dice.pick({0x7F, 0x7F, 0x7FF, 0xFFFF, 0x10FFFF})));
+  const auto code_point =
+      static_cast<char32_t>(dice.between(1, dice.pick({0x7F, 0x7F, 0x7FF, 0xFFFF, 0x10FFFF})));
   return is_surrogate(code_point) || is_noncharacter(code_point) ? 'x' : code_point;
 }
 
@@ -76,7 +77,8 @@ Text near_name(const Text& other, Draft& draft) {
 
 Text any_name(const Map& siblings, const Dialect& dialect, Draft& draft) {
   Dice& dice = draft.dice;
-  if (!dialect.special_names.empty() && dice.one_in(5)) return Text(dice.pick(dialect.special_names));
+  if (!dialect.special_names.empty() && dice.one_in(5))
+    return Text(dice.pick(dialect.special_names));
   if (!siblings.empty() && dice.one_in(3)) {
     return near_name(siblings[dice.below(siblings.size())].name, draft);
   }
@@ -88,12 +90,15 @@ Text any_name(const Map& siblings, const Dialect& dialect, Draft& draft) {
 
 class ValueMaker {
  public:
-  ValueMaker(const Dialect& dialect, Draft& draft) : dialect_(dialect), draft_(draft), dice_(draft.dice) {}
+  ValueMaker(const Dialect& dialect, Draft& draft)
+      : dialect_(dialect), draft_(draft), dice_(draft.dice) {}
 
   Value document() {
     if (dice_.one_in(12)) return leaf();
-    if (dice_.one_in(40)) return tower(draft_.dares(2) ? dice_.between(21, 300) : dice_.between(5, 19));
-    if (dice_.one_in(150)) return container(static_cast<std::size_t>(dice_.pick({9, 17, 33, 65, 129, 257, 300})), 0);
+    if (dice_.one_in(40))
+      return tower(draft_.dares(2) ? dice_.between(21, 300) : dice_.between(5, 19));
+    if (dice_.one_in(150))
+      return container(static_cast<std::size_t>(dice_.pick({9, 17, 33, 65, 129, 257, 300})), 0);
     return container(dice_.pick<std::size_t>({1, 1, 1, 2, 2, 2, 3, 5}), 2);
   }
 
@@ -134,8 +139,10 @@ class ValueMaker {
     std::set<Text> taken;
     while (members.size() < count) {
       const bool repeat = !members.empty() && !draft_.for_encode && draft_.dares(5);
-      Text name = repeat ? members[dice_.below(members.size())].name : any_name(members, dialect_, draft_);
-      if (taken.insert(name).second || repeat) members.push_back({std::move(name), child(levels_left)});
+      Text name =
+          repeat ? members[dice_.below(members.size())].name : any_name(members, dialect_, draft_);
+      if (taken.insert(name).second || repeat)
+        members.push_back({std::move(name), child(levels_left)});
     }
     return members;
   }
@@ -182,7 +189,9 @@ std::string any_bytes(Dice& dice) {
   return bytes;
 }
 
-Value any_value(const Dialect& dialect, Draft& draft) { return ValueMaker(dialect, draft).document(); }
+Value any_value(const Dialect& dialect, Draft& draft) {
+  return ValueMaker(dialect, draft).document();
+}
 
 void shuffle_members(Value& value, Dice& dice) {
   if (auto* list = value.as<List>()) {

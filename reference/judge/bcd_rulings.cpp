@@ -36,7 +36,8 @@ Match compare_number(Level level, const Number& given, const Value& got) {
   }
   if (number != nullptr && same_value(given, *number)) return {};
   if (given.kind != NumberKind::integer) {
-    return {Result::fail, level == Level::d ? "decimals" : "higher-level-tags", "a decimal changed"};
+    return {Result::fail, level == Level::d ? "decimals" : "higher-level-tags",
+            "a decimal changed"};
   }
   return {Result::fail, fits_int64_or_uint64(given) ? "integers" : "big-integers",
           "a binary integer changed"};
@@ -62,7 +63,8 @@ void add_json_b(Rulings& rulings, Level level) {
       point(reason::split_character, "split-characters"),
       point(reason::negative_zero_integer, "integer-oddities"),
       point(reason::empty_bignum, "integer-oddities"),
-      point(reason::big_binary_integer, "big-integers", level == Level::d ? must_accept : should_accept),
+      point(reason::big_binary_integer, "big-integers",
+            level == Level::d ? must_accept : should_accept),
       rulings.options.binary_only ? fault(reason::text_token, "binary-only", free, "binary-only")
                                   : point(reason::text_token, "accept", must_accept),
   });
@@ -128,11 +130,13 @@ constexpr std::string_view binary_only =
 }  // namespace
 
 Format json_b_format() {
-  return format_of(Level::b, "json-b", "JSON-B (draft-hallambaker-jsonbcd-03)", {{"b0", binary_only}});
+  return format_of(Level::b, "json-b", "JSON-B (draft-hallambaker-jsonbcd-03)",
+                   {{"b0", binary_only}});
 }
 
 Format json_c_format() {
-  return format_of(Level::c, "json-c", "JSON-C (draft-hallambaker-jsonbcd-03)", {{"c0", binary_only}});
+  return format_of(Level::c, "json-c", "JSON-C (draft-hallambaker-jsonbcd-03)",
+                   {{"c0", binary_only}});
 }
 
 Format json_d_format() {

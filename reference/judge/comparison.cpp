@@ -69,7 +69,8 @@ class Comparer {
   explicit Comparer(const Rulings& rulings)
       : rulings_(rulings),
         surrogates_are_free_(rulings.on(reason::lone_surrogate).stance != Stance::must_accept),
-        all_duplicates_may_stay_(rulings.on(reason::duplicate_name).output_clause == may_be_written) {}
+        all_duplicates_may_stay_(rulings.on(reason::duplicate_name).output_clause ==
+                                 may_be_written) {}
 
   void compare(const Value& given, const Value& got, Comparison& out) {
     if (out.worst.result == Result::fail) return;
@@ -95,11 +96,13 @@ class Comparer {
     if (const auto* text = given.as<Text>()) return compare_text(*text, got.as<Text>());
     if (const auto* bytes = given.as<Bytes>()) {
       if (got.is<Bytes>() && got.as<Bytes>()->data == bytes->data) return {};
-      return {Result::fail, "bytes", got.is<Bytes>() ? "bytes changed" : "bytes became another kind"};
+      return {Result::fail, "bytes",
+              got.is<Bytes>() ? "bytes changed" : "bytes became another kind"};
     }
     if (const auto* link = given.as<Link>()) {
       if (got.is<Link>() && got.as<Link>()->cid == link->cid) return {};
-      return {Result::fail, "links", got.is<Link>() ? "a link changed" : "a link became another kind"};
+      return {Result::fail, "links",
+              got.is<Link>() ? "a link changed" : "a link became another kind"};
     }
     if (given.is<Null>() && got.is<Null>()) return {};
     if (given.is<bool>() && got.is<bool>() && *given.as<bool>() == *got.as<bool>()) return {};
@@ -193,9 +196,11 @@ class Comparer {
       out.choices.emplace("duplicate-names", "all");
       compare_in_any_order(values, out);
     } else {
-      record({Result::fail, "duplicate-names", "the wrong number of duplicates was kept"}, out, [&] {
-        return std::to_string(got.size()) + " of " + std::to_string(given.size()) + " were kept";
-      });
+      record({Result::fail, "duplicate-names", "the wrong number of duplicates was kept"}, out,
+             [&] {
+               return std::to_string(got.size()) + " of " + std::to_string(given.size()) +
+                      " were kept";
+             });
     }
   }
 
@@ -203,7 +208,8 @@ class Comparer {
     const Comparison first = trial(*values.given.front(), *values.got[0]);
     const Comparison last = trial(*values.given.back(), *values.got[0]);
     if (first.worst.result == Result::fail && last.worst.result == Result::fail) {
-      record({Result::fail, "duplicate-names", "a repeated name has neither its first nor its last value"},
+      record({Result::fail, "duplicate-names",
+              "a repeated name has neither its first nor its last value"},
              out, [&] { return "got " + describe(*values.got[0]); });
       return;
     }
@@ -258,8 +264,9 @@ class Comparer {
     std::string text = path_.size() > most_steps ? "$..." : "$";
     for (std::size_t i = path_.size() - std::min(path_.size(), most_steps); i < path_.size(); ++i) {
       const auto* index = std::get_if<std::size_t>(&path_[i]);
-      text += index != nullptr ? '[' + std::to_string(*index) + ']'
-                               : "[\"" + printable(std::get<std::string_view>(path_[i]), 30) + "\"]";
+      text += index != nullptr
+                  ? '[' + std::to_string(*index) + ']'
+                  : "[\"" + printable(std::get<std::string_view>(path_[i]), 30) + "\"]";
     }
     return text;
   }

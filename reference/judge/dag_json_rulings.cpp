@@ -69,7 +69,8 @@ Match compare_float(const Number& given, const Number& got) {
     const bool integer = got.kind == NumberKind::integer;
     return {Result::noted, "input-exponent", integer ? "1e2 is an integer" : "1e2 is a float"};
   }
-  if (got.kind != NumberKind::integer && (got.spelling.has_point || !got.spelling.is_text)) return {};
+  if (got.kind != NumberKind::integer && (got.spelling.has_point || !got.spelling.is_text))
+    return {};
   return {Result::warn, "whole-floats", "a whole float lost its decimal point"};
 }
 
@@ -119,9 +120,12 @@ Rulings rulings_for(std::string_view profile) {
       point(reason::uncommon_cid, "links-other", should_accept),
       point(reason::unusual_digest, "links-spelling"),
 
-      fault(reason::dag_link_with_sibling, "reserved-forbidden", must_not_rewrite, "reserved-forbidden"),
-      fault(reason::dag_bytes_with_inner_sibling, "reserved-forbidden", must_not_rewrite, "reserved-forbidden"),
-      fault(reason::dag_bytes_with_outer_sibling, "reserved-forbidden", must_not_rewrite, "reserved-forbidden"),
+      fault(reason::dag_link_with_sibling, "reserved-forbidden", must_not_rewrite,
+            "reserved-forbidden"),
+      fault(reason::dag_bytes_with_inner_sibling, "reserved-forbidden", must_not_rewrite,
+            "reserved-forbidden"),
+      fault(reason::dag_bytes_with_outer_sibling, "reserved-forbidden", must_not_rewrite,
+            "reserved-forbidden"),
       fault(reason::reserved_map, "reserved-forbidden", must_reject),
       fault(reason::dag_forbidden_once_sorted, "reserved-order", free, "reserved-forbidden"),
       fault(reason::dag_forbidden_until_sorted, "reserved-order", free, "output-order"),

@@ -26,7 +26,8 @@ bool same_number(const Number& left, const Number& right) {
   const auto fits_binary64 = [](const Number& number) {
     const double nearest = to_double(number);
     return number.kind == NumberKind::binary64 ||
-           (!number.is_binary() && number.digits.size() <= 17 && nearest != 0 && std::isfinite(nearest));
+           (!number.is_binary() && number.digits.size() <= 17 && nearest != 0 &&
+            std::isfinite(nearest));
   };
   return fits_binary64(left) && fits_binary64(right) && same_binary64(left, right);
 }
@@ -102,7 +103,8 @@ std::optional<Disagreement> find_disagreement(const Setup& setup, Op op, std::st
                                               const Outcome& first, const Outcome& second) {
   std::optional<Disagreement> found;
   if (verb(first.status) != verb(second.status)) {
-    found = {"acceptance", "the first " + verb(first.status) + ", the second " + verb(second.status)};
+    found = {"acceptance",
+             "the first " + verb(first.status) + ", the second " + verb(second.status)};
   } else if (first.status == Status::accepted) {
     found = compare_outputs(setup, op, first.output, second.output);
   }

@@ -21,7 +21,8 @@ void survey_number(const Number& number, std::size_t offset, Notes& notes) {
 }
 
 Match compare_number(const Number& given, const Value& got) {
-  if (!given.is_finite() || (got.is<Number>() && same_binary64(given, *got.as<Number>()))) return {};
+  if (!given.is_finite() || (got.is<Number>() && same_binary64(given, *got.as<Number>())))
+    return {};
   return {Result::fail, "floats", "a number did not become its nearest binary64"};
 }
 

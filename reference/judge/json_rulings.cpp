@@ -188,9 +188,9 @@ Rulings json_rulings() {
 }
 
 Format json_format() {
-  return {.name = "json",
-          .title = "JSON (RFC 7159)",
-          .rulings = [](std::string_view /*profile*/) { return json_rulings(); }};
+  return {.name = "json", .title = "JSON (RFC 7159)", .rulings = [](std::string_view /*profile*/) {
+            return json_rulings();
+          }};
 }
 
 }  // namespace jsonassay

@@ -42,7 +42,8 @@ class Trial {
       return graded(Result::skip, "accept", "", "the input is not well-formed typed JSON");
     }
     if (input_.notes.has(reason::huge_expansion)) {
-      return graded(Result::skip, "limit-size", "", "the input expands hugely, so it tests the reference only");
+      return graded(Result::skip, "limit-size", "",
+                    "the input expands hugely, so it tests the reference only");
     }
     assessment_ = assess(setup_.rulings, input_, op_);
     Grade grade = grade_outcome(outcome);
@@ -67,7 +68,8 @@ class Trial {
       default:
         if (saw(reason::past_reference_limit) || saw(reason::long_number) ||
             saw(reason::number_overflow) || saw(reason::number_underflow)) {
-          return graded(Result::skip, "limit-size", "", "it wrote out an input that expands hugely");
+          return graded(Result::skip, "limit-size", "",
+                        "it wrote out an input that expands hugely");
         }
         return broke("it wrote too much");
     }
@@ -76,7 +78,8 @@ class Trial {
   [[nodiscard]] Grade grade_rejection() const {
     switch (assessment_.stance) {
       case Stance::must_accept:
-        return graded(Result::fail, "accept", "valid input was rejected", "valid input was rejected");
+        return graded(Result::fail, "accept", "valid input was rejected",
+                      "valid input was rejected");
       case Stance::should_accept:
         return graded(Result::warn, assessment_.ruling->clause, assessment_.ruling->reason->code,
                       "it rejected input that it should accept, in which " + explain(assessment_));
@@ -87,7 +90,8 @@ class Trial {
   Grade grade_acceptance(std::string_view output) {
     const Stance stance = assessment_.stance;
     if (stance == Stance::must_reject) return wrongly_accepted(Result::fail);
-    Grade grade = stance == Stance::should_reject ? wrongly_accepted(Result::warn) : as_expected("accepted");
+    Grade grade =
+        stance == Stance::should_reject ? wrongly_accepted(Result::warn) : as_expected("accepted");
     if (op_ == Op::validate || stance == Stance::unscored) return grade;
 
     output_ = setup_.read_output(op_, output, options_);
@@ -119,7 +123,8 @@ class Trial {
       grade.level = level_of(assessment_.stance);
       return grade;
     }
-    Grade grade = graded(Result::noted, ruling.clause, "", verdict + ", as it may be: " + explain(assessment_));
+    Grade grade = graded(Result::noted, ruling.clause, "",
+                         verdict + ", as it may be: " + explain(assessment_));
     // With two open points, there is no telling which one a rejection was for.
     const auto open_points = std::ranges::count_if(input_.notes.points, [&](const Note& note) {
       return setup_.rulings.on(*note.reason).stance > Stance::must_accept;
@@ -134,7 +139,8 @@ class Trial {
     if (choices.empty()) return;
     choices.merge(grade.choices);
     if (grade.result == Result::pass) {
-      grade = graded(Result::noted, choices.begin()->first, "", "a free choice: " + choices.begin()->second);
+      grade = graded(Result::noted, choices.begin()->first, "",
+                     "a free choice: " + choices.begin()->second);
     }
     grade.choices = std::move(choices);
   }
@@ -143,7 +149,8 @@ class Trial {
     const std::string verb = result == Result::fail ? "must" : "should";
     Grade grade = graded(result, assessment_.ruling->clause, assessment_.ruling->reason->code,
                          "it accepted input that it " + verb + " reject: " + explain(assessment_));
-    grade.difference = "input byte " + std::to_string(assessment_.offset) + ": " + explain(assessment_);
+    grade.difference =
+        "input byte " + std::to_string(assessment_.offset) + ": " + explain(assessment_);
     return grade;
   }
 
@@ -166,7 +173,8 @@ class Trial {
 
   [[nodiscard]] std::string excerpt(std::string_view output, std::size_t offset) const {
     if (offset >= output.size()) return "the end";
-    return writes_binary() ? spaced_hex(output.substr(offset), 12) : printable(output.substr(offset), 24);
+    return writes_binary() ? spaced_hex(output.substr(offset), 12)
+                           : printable(output.substr(offset), 24);
   }
 
   [[nodiscard]] bool writes_binary() const {
@@ -229,7 +237,8 @@ Attempt attempt(const Setup& setup, Op op, std::string_view input, const Outcome
 Setup make_setup(Rulings rulings, bool via_cbor) {
   Setup setup;
   setup.rulings = std::move(rulings);
-  setup.bridge = via_cbor ? Codec{read_dag_cbor, write_dag_cbor} : Codec{read_typed_json, write_typed_json};
+  setup.bridge =
+      via_cbor ? Codec{read_dag_cbor, write_dag_cbor} : Codec{read_typed_json, write_typed_json};
   setup.via_cbor = via_cbor;
   return setup;
 }
@@ -268,7 +277,8 @@ Grade judge(const Setup& setup, Op op, std::string_view input, const Outcome& ou
 }
 
 std::string write_output(const Setup& setup, Op op, const Value& value) {
-  return (op == Op::decode ? setup.bridge : setup.rulings.codec).write(value, setup.rulings.options);
+  return (op == Op::decode ? setup.bridge : setup.rulings.codec)
+      .write(value, setup.rulings.options);
 }
 
 std::string_view level_of(Stance stance) {

@@ -41,7 +41,8 @@ void survey_link(const Link& link, std::size_t offset, Notes& notes) {
 
 // "Determinism": printable ASCII is escaped only where JSON needs it.
 void survey_server_escapes(std::string_view text, Notes& notes) {
-  for (std::size_t at = text.find('\\'); at != std::string_view::npos; at = text.find('\\', at + 2)) {
+  for (std::size_t at = text.find('\\'); at != std::string_view::npos;
+       at = text.find('\\', at + 2)) {
     const std::string_view escape = text.substr(at, text.substr(at).starts_with("\\u") ? 6 : 2);
     if (escape != "\\/" && !escape.starts_with("\\u00")) continue;
     Notes ignored;
@@ -69,11 +70,10 @@ Match compare_float(const Number& given, const Value& got) {
   }
   const double nearest = to_double(*number);
   if (given.kind == NumberKind::decimal) {
-    const bool saturated =
-        to_double(given) == 0
-            ? std::fabs(nearest) <= std::numeric_limits<double>::denorm_min()
-            : number->negative == given.negative &&
-                  std::fabs(nearest) >= std::numeric_limits<double>::max();
+    const bool saturated = to_double(given) == 0
+                               ? std::fabs(nearest) <= std::numeric_limits<double>::denorm_min()
+                               : number->negative == given.negative &&
+                                     std::fabs(nearest) >= std::numeric_limits<double>::max();
     if (saturated) return {Result::noted, "number-range", "saturated"};
     return {Result::fail, "number-range", "a float outside binary64's range did not saturate"};
   }
@@ -173,13 +173,14 @@ Rulings rulings_for(std::string_view profile) {
 }  // namespace
 
 Format memodb_json_format() {
-  return {.name = "memodb-json",
-          .title = "MemoDB JSON",
-          .rulings = rulings_for,
-          .profiles = {{"server", "the writer is deterministic, as MemoDB's server has to be"}},
-          .has_cbor_bridge = true,
-          .roundtrip_caveat =
-              "A round trip cannot show that floats, bytes and CIDs were decoded. Run with --op all."};
+  return {
+      .name = "memodb-json",
+      .title = "MemoDB JSON",
+      .rulings = rulings_for,
+      .profiles = {{"server", "the writer is deterministic, as MemoDB's server has to be"}},
+      .has_cbor_bridge = true,
+      .roundtrip_caveat =
+          "A round trip cannot show that floats, bytes and CIDs were decoded. Run with --op all."};
 }
 
 }  // namespace jsonassay

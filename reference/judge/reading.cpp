@@ -14,13 +14,15 @@ constexpr std::size_t core_size = std::size_t{256} << 10;
 
 void survey_order(const Rulings& rulings, const Map& map, Notes& notes) {
   // A lone surrogate has no UTF-8, so it has a place only where the format keeps it.
-  const bool surrogates_have_a_place = rulings.on(reason::lone_surrogate).stance == Stance::must_accept;
+  const bool surrogates_have_a_place =
+      rulings.on(reason::lone_surrogate).stance == Stance::must_accept;
   const Member* previous = nullptr;
   for (const Member& member : map) {
     if (!surrogates_have_a_place && has_lone_surrogate(member.name)) continue;
     if (previous != nullptr && rulings.name_order(member.name, previous->name)) {
-      notes.add(reason::unsorted_names, member.value.offset,
-                '"' + printable(member.name) + "\" belongs before \"" + printable(previous->name) + '"');
+      notes.add(
+          reason::unsorted_names, member.value.offset,
+          '"' + printable(member.name) + "\" belongs before \"" + printable(previous->name) + '"');
       return;
     }
     previous = &member;
@@ -96,7 +98,8 @@ void survey_limits(Reading& reading, std::size_t size, const DeclaredLimits& lim
   if (notes.expansion > 16 * core_size && notes.expansion > 100 * size) {
     notes.add(reason::huge_expansion, 0);
   }
-  if (notes.depth > limits.depth.value_or(SIZE_MAX) || written_out > limits.size.value_or(SIZE_MAX) ||
+  if (notes.depth > limits.depth.value_or(SIZE_MAX) ||
+      written_out > limits.size.value_or(SIZE_MAX) ||
       notes.longest_string > limits.string_length.value_or(SIZE_MAX) ||
       (limits.integer_bound && reading.value &&
        has_integer_past(*reading.value, *limits.integer_bound))) {
@@ -109,7 +112,8 @@ Assessment assess(const Rulings& rulings, const Reading& reading, Op op) {
   const auto consider = [&](const Note& note) {
     const Ruling& ruling = rulings.on(*note.reason);
     // After a fault, only a point that takes the document out of scoring still counts.
-    const bool counts = !reading.fault || &note == &*reading.fault || ruling.stance == Stance::unscored;
+    const bool counts =
+        !reading.fault || &note == &*reading.fault || ruling.stance == Stance::unscored;
     if (counts && ruling.stance > decisive.stance) {
       decisive = {ruling.stance, &ruling, note.offset, note.detail};
     }

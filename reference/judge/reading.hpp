@@ -40,6 +40,7 @@ struct Assessment {
 
 Assessment assess(const Rulings& rulings, const Reading& reading, Op op);
 // The first point that keeps a document from being a writer's output.
-std::optional<Note> find_output_fault(const Rulings& rulings, std::string_view bytes, Reading& reading);
+std::optional<Note> find_output_fault(const Rulings& rulings, std::string_view bytes,
+                                      Reading& reading);
 
 }  // namespace jsonassay

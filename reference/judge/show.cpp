@@ -44,7 +44,9 @@ std::string printable(std::string_view bytes, std::size_t most) {
 }
 
 std::string printable_path(std::string_view path) {
-  const auto is_control = [](char16_t unit) { return unit < 0x20 || (unit >= 0x7F && unit < 0xA0); };
+  const auto is_control = [](char16_t unit) {
+    return unit < 0x20 || (unit >= 0x7F && unit < 0xA0);
+  };
   const bool safe = !find_invalid_utf8(path) && std::ranges::none_of(to_utf16(path), is_control);
   return safe ? std::string(path) : printable(path, path.size());
 }
@@ -58,7 +60,8 @@ std::string spaced_hex(std::string_view bytes, std::size_t most) {
 }
 
 std::string contrast(std::string_view expected, std::string_view got) {
-  const auto same = static_cast<std::size_t>(std::ranges::mismatch(expected, got).in2 - got.begin());
+  const auto same =
+      static_cast<std::size_t>(std::ranges::mismatch(expected, got).in2 - got.begin());
   const std::size_t start = same > 40 ? same - 12 : 0;
   const std::string lead = start > 0 ? "..." : "";
   return "expected " + lead + printable(expected.substr(start)) + ", got " + lead +
@@ -68,7 +71,8 @@ std::string contrast(std::string_view expected, std::string_view got) {
 std::string describe(const Value& value) {
   if (const auto* truth = value.as<bool>()) return *truth ? "true" : "false";
   if (const auto* number = value.as<Number>()) return describe_number(*number);
-  if (const auto* text = value.as<Text>()) return "the string " + printable(json_string_text(*text));
+  if (const auto* text = value.as<Text>())
+    return "the string " + printable(json_string_text(*text));
   if (const auto* bytes = value.as<Bytes>()) return "the bytes [" + spaced_hex(bytes->data) + ']';
   if (const auto* link = value.as<Link>()) return "the link " + printable(to_hex(link->cid), 90);
   if (const auto* list = value.as<List>()) return "an array of " + std::to_string(list->size());

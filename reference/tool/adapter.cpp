@@ -21,7 +21,8 @@ Op op_named(const std::string& name) {
   if (name == "validate") return Op::validate;
   if (name == "decode") return Op::decode;
   if (name == "encode") return Op::encode;
-  throw UsageError("JSONASSAY_OP is '" + printable(name) + "'; set it to roundtrip, validate, decode or encode");
+  throw UsageError("JSONASSAY_OP is '" + printable(name) +
+                   "'; set it to roundtrip, validate, decode or encode");
 }
 
 void answer_stream(const Setup& setup, Op op) {
@@ -41,8 +42,9 @@ void answer_stream(const Setup& setup, Op op) {
 }  // namespace
 
 int adapter(const AdapterArguments& arguments) {
-  Setup setup = make_setup(find_rulings(variable("JSONASSAY_FORMAT", "json"), variable("JSONASSAY_PROFILE")),
-                           variable("JSONASSAY_VIA") == "dag-cbor");
+  Setup setup =
+      make_setup(find_rulings(variable("JSONASSAY_FORMAT", "json"), variable("JSONASSAY_PROFILE")),
+                 variable("JSONASSAY_VIA") == "dag-cbor");
   const Op op = op_named(variable("JSONASSAY_OP", "roundtrip"));
   std::vector<std::string> dictionaries;
   if (setup.rulings.syntax == Syntax::text_and_binary) {

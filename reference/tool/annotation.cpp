@@ -45,7 +45,8 @@ std::string label_binary(const Token& token, const Rulings& rulings) {
     case Role::code: return bits + " code " + field;
     case Role::defining_code: return bits + " code " + field + ", defined as the next string";
     case Role::definition:
-    case Role::dictionary_definition: return "define " + bits + " code " + field + " as the next string";
+    case Role::dictionary_definition:
+      return "define " + bits + " code " + field + " as the next string";
     case Role::dictionary: return "dictionary, with offset " + field;
     default: return meaning(token, rulings);
   }
@@ -70,7 +71,8 @@ std::vector<Annotation> annotate(std::string_view document, const Rulings& rulin
   }
   const Reading reading = read_document(rulings.codec, document, rulings.options);
   if (reading.fault && !annotations.empty()) {
-    const auto after = std::ranges::upper_bound(annotations, reading.fault->offset, {}, &Annotation::offset);
+    const auto after =
+        std::ranges::upper_bound(annotations, reading.fault->offset, {}, &Annotation::offset);
     std::prev(after)->label.append("  <- ").append(reading.fault->reason->message);
   }
   return annotations;

@@ -23,7 +23,8 @@ void print_dump(std::string_view document, const Rulings& rulings) {
 // Returns whether the document is valid, and canonical where the format has a canonical form.
 bool check_document(const std::string& name, std::string_view document, const Rulings& rulings) {
   const auto say = [&](const std::string& verdict, const Note& note, std::string_view clause) {
-    write_out(name + ": " + verdict + ": " + describe_point(document, rulings.syntax, note, clause) + '\n');
+    write_out(name + ": " + verdict + ": " +
+              describe_point(document, rulings.syntax, note, clause) + '\n');
   };
   Reading reading = read_and_survey(rulings, document, rulings.options);
   if (const std::optional<Note> refusal = find_refusal(rulings, reading, Op::validate)) {
@@ -34,8 +35,8 @@ bool check_document(const std::string& name, std::string_view document, const Ru
   const bool has_canonical_form = rulings.name_order != nullptr;
   if (has_canonical_form || rulings.options.binary_only) {
     if (const std::optional<Note> fault = find_output_fault(rulings, document, reading)) {
-      say(has_canonical_form ? "valid, but not canonical" : "valid, but outside the profile", *fault,
-          rulings.on(*fault->reason).output_clause);
+      say(has_canonical_form ? "valid, but not canonical" : "valid, but outside the profile",
+          *fault, rulings.on(*fault->reason).output_clause);
       return false;
     }
   }

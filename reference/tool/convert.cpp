@@ -36,7 +36,8 @@ Side find_side(const std::string& name, const std::string& profile) {
 }
 
 int refuse(const ConvertArguments& arguments, const std::string& why) {
-  report_error((arguments.file == "-" ? "standard input" : printable_path(arguments.file)) + ": " + why);
+  report_error((arguments.file == "-" ? "standard input" : printable_path(arguments.file)) + ": " +
+               why);
   return 1;
 }
 
@@ -64,7 +65,8 @@ int convert(const ConvertArguments& arguments) {
                      "'; see `jsonassay list`");
   }
   const std::vector<std::string> dictionaries = read_dictionary_files(arguments.dictionaries);
-  const bool non_finite = from.rulings.options.non_finite_floats || to.rulings.options.non_finite_floats;
+  const bool non_finite =
+      from.rulings.options.non_finite_floats || to.rulings.options.non_finite_floats;
   for (Options* options : {&from.rulings.options, &to.rulings.options}) {
     options->dictionaries = &dictionaries;
     options->write_with_dictionaries = true;
@@ -73,7 +75,8 @@ int convert(const ConvertArguments& arguments) {
   try {
     return convert_document(arguments, from, to);
   } catch (const Unrepresentable& value) {
-    return refuse(arguments, arguments.to + " cannot hold " + value.what() + "; typed-json holds every value");
+    return refuse(arguments,
+                  arguments.to + " cannot hold " + value.what() + "; typed-json holds every value");
   } catch (const LimitExceeded& limit) {
     return refuse(arguments, limit.what());
   }

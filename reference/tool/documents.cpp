@@ -14,7 +14,8 @@ std::string position_in_text(std::string_view document, std::size_t offset) {
   const std::string_view before = (wide ? wide->utf8 : document).substr(0, offset);
   std::string_view line = before.substr(before.rfind('\n') + 1);
   if (line.starts_with(utf8_byte_order_mark)) line.remove_prefix(utf8_byte_order_mark.size());
-  const auto column = std::ranges::count_if(line, [](char byte) { return !is_continuation_byte(byte); });
+  const auto column =
+      std::ranges::count_if(line, [](char byte) { return !is_continuation_byte(byte); });
   const std::size_t byte = wide ? encode_wide(before, wide->encoding).size() : offset;
   return "line " + std::to_string(std::ranges::count(before, '\n') + 1) + ", column " +
          std::to_string(column + 1) + " (byte offset " + std::to_string(byte) + ')';
@@ -33,8 +34,9 @@ std::optional<Note> find_refusal(const Rulings& rulings, const Reading& reading,
 
 std::string describe_point(std::string_view document, Syntax syntax, const Note& note,
                            std::string_view clause) {
-  const std::string position = syntax == Syntax::text ? position_in_text(document, note.offset)
-                                                      : "byte offset " + std::to_string(note.offset);
+  const std::string position = syntax == Syntax::text
+                                   ? position_in_text(document, note.offset)
+                                   : "byte offset " + std::to_string(note.offset);
   if (note.reason == &reason::past_reference_limit) return position + ": " + note.detail;
   return position + ": " + std::string(note.reason->message) +
          (note.detail.empty() ? "" : ": " + note.detail) + " [" +

@@ -66,6 +66,7 @@ int reporting_errors(const std::function<int()>& work) {
 int main(int argc, char** argv) {
   using namespace jsonassay;
   return reporting_errors([&] {
-    return run_on_large_stack([&] { return reporting_errors([&] { return run_command(argc, argv); }); });
+    return run_on_large_stack(
+        [&] { return reporting_errors([&] { return run_command(argc, argv); }); });
   });
 }

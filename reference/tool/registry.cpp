@@ -39,7 +39,8 @@ Rulings find_rulings(std::string_view format, std::string_view profile) {
   const Format& found = find_format(format).format;
   if (profile.empty() || has_profile(found, profile)) return found.rulings(profile);
   std::string known;
-  for (const Profile& other : found.profiles) known.append(known.empty() ? "" : ", ").append(other.name);
+  for (const Profile& other : found.profiles)
+    known.append(known.empty() ? "" : ", ").append(other.name);
   throw UsageError(std::string(format) + " has no profile '" + printable(profile) + "'; " +
                    (known.empty() ? "leave out --profile" : "choose from " + known));
 }

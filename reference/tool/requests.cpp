@@ -123,7 +123,8 @@ Message on_formats() {
 }
 
 Message on_start(const Request& request) {
-  Message reply{{{"probe_op", ""}, {"determinism_clause", request.setup.rulings.determinism_clause}}, {}};
+  Message reply{
+      {{"probe_op", ""}, {"determinism_clause", request.setup.rulings.determinism_clause}}, {}};
   for (const Op op : request.ops) {
     reply.blobs.push_back(op == Op::encode ? request.setup.bridge.write({List{}}, {}) : "[]");
   }
@@ -136,8 +137,11 @@ Message on_start(const Request& request) {
 
 Message on_probe(const Request& request) {
   request.require(1, 1, 1);
-  const std::string probed = read_probe(request.setup, request.ops[0], {request.statuses[0], request.blobs[0]});
-  return {{{"probed", probed}, {"choices", probed.empty() ? json::object() : json{{"decimals", probed}}}}, {}};
+  const std::string probed =
+      read_probe(request.setup, request.ops[0], {request.statuses[0], request.blobs[0]});
+  return {{{"probed", probed},
+           {"choices", probed.empty() ? json::object() : json{{"decimals", probed}}}},
+          {}};
 }
 
 Message on_prepare(const Request& request) {
@@ -199,15 +203,17 @@ void assess_case(const Setup& setup, Op op, const std::string& input, Message& r
   const char* expect = assessment.stance < Stance::free ? "accept" : "either";
   if (is_rejected(assessment.stance)) expect = "reject";
 
-  const Answer typed = answer_case(make_setup(setup.rulings, false), Op::decode, op == Op::encode ? "" : input);
+  const Answer typed =
+      answer_case(make_setup(setup.rulings, false), Op::decode, op == Op::encode ? "" : input);
   const Answer output = answer_case(setup, op == Op::encode ? op : Op::roundtrip, input);
-  reply.fields["assessments"].push_back({{"expect", expect},
-                                         {"level", level_of(assessment.stance)},
-                                         {"clause", ruling != nullptr ? ruling->clause : "accept"},
-                                         {"reason", ruling != nullptr ? ruling->reason->message : ""},
-                                         {"codes", std::move(codes)},
-                                         {"has_value", typed.accepted || op == Op::encode},
-                                         {"has_output", output.accepted}});
+  reply.fields["assessments"].push_back(
+      {{"expect", expect},
+       {"level", level_of(assessment.stance)},
+       {"clause", ruling != nullptr ? ruling->clause : "accept"},
+       {"reason", ruling != nullptr ? ruling->reason->message : ""},
+       {"codes", std::move(codes)},
+       {"has_value", typed.accepted || op == Op::encode},
+       {"has_output", output.accepted}});
   if (op == Op::encode && reading.value) {
     reply.blobs.push_back(write_typed_json(*reading.value, {}));
   } else {
@@ -247,7 +253,8 @@ Message on_generate(const Request& request) {
     // Twins keep one op, so that their outputs can be compared.
     const Op op = request.ops[(number / 2) % request.ops.size()];
     ops += static_cast<char>(op);
-    reply.blobs.push_back(op == Op::encode ? source.value(seed, number) : source.document(seed, number));
+    reply.blobs.push_back(op == Op::encode ? source.value(seed, number)
+                                           : source.document(seed, number));
   }
   reply.fields["ops"] = ops;
   return reply;
@@ -268,10 +275,12 @@ Message on_disagree(const Request& request) {
   request.require(request.ops.size(), 2, 3);
   json differences = json::array();
   for (std::size_t i = 0; i < request.ops.size(); ++i) {
-    const auto found = find_disagreement(request.setup, request.ops[i], request.blobs[3 * i],
-                                         {request.statuses[2 * i], request.blobs[(3 * i) + 1]},
-                                         {request.statuses[(2 * i) + 1], request.blobs[(3 * i) + 2]});
-    differences.push_back(found ? json{{"cause", found->cause}, {"reason", found->reason}} : json());
+    const auto found =
+        find_disagreement(request.setup, request.ops[i], request.blobs[3 * i],
+                          {request.statuses[2 * i], request.blobs[(3 * i) + 1]},
+                          {request.statuses[(2 * i) + 1], request.blobs[(3 * i) + 2]});
+    differences.push_back(found ? json{{"cause", found->cause}, {"reason", found->reason}}
+                                : json());
   }
   return {{{"differences", std::move(differences)}}, {}};
 }
@@ -279,7 +288,8 @@ Message on_disagree(const Request& request) {
 Message on_limit_case(const Request& request) {
   Message reply;
   reply.blobs.push_back(limit_case(text_field(request.fields, "limit"),
-                                   request.fields.at("n").get<std::size_t>(), request.setup.rulings.syntax));
+                                   request.fields.at("n").get<std::size_t>(),
+                                   request.setup.rulings.syntax));
   return reply;
 }
 
@@ -287,9 +297,9 @@ Message on_limit_case(const Request& request) {
 
 Message answer_request(const Message& request) {
   static const std::map<std::string, Message (*)(const Request&)> handlers = {
-      {"start", on_start},       {"probe", on_probe},   {"prepare", on_prepare},
-      {"judge", on_judge},       {"assess", on_assess}, {"annotate", on_annotate},
-      {"generate", on_generate}, {"shrink", on_shrink}, {"disagree", on_disagree},
+      {"start", on_start},           {"probe", on_probe},   {"prepare", on_prepare},
+      {"judge", on_judge},           {"assess", on_assess}, {"annotate", on_annotate},
+      {"generate", on_generate},     {"shrink", on_shrink}, {"disagree", on_disagree},
       {"limit_case", on_limit_case},
   };
   const std::string name = text_field(request.fields, "request");

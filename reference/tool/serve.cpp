@@ -21,7 +21,8 @@ Message answer_or_error(const Message& request) {
 int serve() {
   while (const std::optional<std::string> line = read_line()) {
     Message request{nlohmann::json::parse(*line), {}};
-    for (const std::size_t size : request.fields["sizes"]) request.blobs.push_back(read_exactly(size));
+    for (const std::size_t size : request.fields["sizes"])
+      request.blobs.push_back(read_exactly(size));
 
     Message reply = answer_or_error(request);
     nlohmann::json& sizes = reply.fields["sizes"] = nlohmann::json::array();
