@@ -1,0 +1,82 @@
+"""The options that write a report to a file, for every subcommand that makes a report."""
+
+import importlib
+import os
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import click
+
+from jsonassay import files
+from jsonassay.commands._shared import REPORT_PATH, Function
+from jsonassay.errors import NoVerdict
+from jsonassay.reports import model
+from jsonassay.reports.model import Report
+
+# Each but the first is the `render` of the module of that name in reports/.
+_HELP = {
+    "json": "Write the full report.",
+    "html": "Write the report as one self-contained page.",
+    "junit": "Write the report as JUnit XML.",
+    "tap": "Write the report in the Test Anything Protocol.",
+    "markdown": "Write a summary in Markdown.",
+    "badge": "Write the verdict as an SVG badge.",
+}
+
+
+class Outputs(NamedTuple):
+    paths: Mapping[str, Path]  # by the option's name
+
+    @property
+    def wanted(self) -> bool:
+        return bool(self.paths)
+
+    def check_writable(self) -> None:
+        """Fails now if `write` would fail after a long run."""
+        check_destinations(self.paths)
+
+    def write(self, report: Report) -> None:
+        """A file that cannot be written does not keep the others from being written."""
+        problems = []
+        for kind, path in self.paths.items():
+            try:
+                files.write_atomically(path, _renderer(kind)(report))
+            except NoVerdict as problem:
+                problems.append(str(problem))
+        if problems:
+            raise NoVerdict("\n".join(problems))
+
+
+def output_options(function: Function) -> Function:
+    for kind, text in reversed(_HELP.items()):
+        option = click.option(
+            f"--{kind}", f"{kind}_path", type=REPORT_PATH, metavar="FILE", help=text
+        )
+        function = option(function)
+    return function
+
+
+def take_outputs(given: dict[str, Any]) -> Outputs:
+    """Takes the values of `output_options` out of `given`, and leaves the rest."""
+    chosen = {kind: given.pop(f"{kind}_path", None) for kind in _HELP}
+    return Outputs({kind: path for kind, path in chosen.items() if path is not None})
+
+
+def check_destinations(paths: Mapping[str, Path]) -> None:
+    """`paths` are by the option's name."""
+    taken: dict[str, str] = {}
+    for kind, path in paths.items():
+        if str(path) == "-":
+            raise NoVerdict(f"--{kind} takes a file. For standard output, give /dev/stdout.")
+        files.check_writable(path)
+        first = taken.setdefault(os.path.realpath(path), kind)
+        if first != kind and (path.is_file() or not path.exists()):
+            raise NoVerdict(f"--{first} and --{kind} both name {path}. Give each its own file.")
+
+
+def _renderer(kind: str) -> Callable[[Report], str]:
+    if kind == "json":
+        return model.to_json
+    render: Callable[[Report], str] = importlib.import_module(f"jsonassay.reports.{kind}").render
+    return render
