@@ -5,10 +5,15 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
+from jsonassay.cases import ALL_OPS
 from jsonassay.reference import Setup
 
 DEFAULT_TIMEOUT = 10.0
 LIMIT_NAMES = ("depth", "size", "string-length", "integer-bits")
+
+
+def ops_named(op: str) -> tuple[str, ...]:
+    return ALL_OPS if op == "all" else (op,)
 
 
 class Options(NamedTuple):
@@ -28,6 +33,9 @@ class Options(NamedTuple):
     fail_fast: bool = False
     only: tuple[str, ...] = ()
     skip: tuple[str, ...] = ()
+    shard: tuple[int, int] | None = None  # I and N, with I from 1
+    vectors: tuple[str, ...] = ()  # "builtin" and folders; empty for the built-in ones alone
+    probe_limits: bool = False
     # Set for a bundled adapter.
     adapter: str = ""
     library: str = ""
@@ -47,6 +55,21 @@ class Options(NamedTuple):
     def gates(self, result: str) -> bool:
         """Whether a case with this result fails the run."""
         return result == "fail" or (self.strict and result == "warn")
+
+    def conflict(self) -> str:
+        """Why these options, before they are resolved, cannot go together; or else ""."""
+        if self.stream and (self.stdin or self.reject_codes):
+            return (
+                "--stdin and --reject-codes belong to the file protocol. "
+                "Leave them out with --stream."
+            )
+        if self.adapter and self.stdin:
+            return "A bundled adapter takes a file. Leave out --stdin."
+        return ""
+
+    def resolved(self) -> "Options":
+        """These options with a command, if they only named an adapter."""
+        return self if self.command else self.with_adapter(self.adapter)
 
     def with_adapter(self, name: str) -> "Options":
         """These options for a bundled adapter, which is built if it has to be."""

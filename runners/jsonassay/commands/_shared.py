@@ -12,9 +12,9 @@ from typing import Any, NoReturn, TypeVar
 import click
 
 from jsonassay import paths
-from jsonassay.cases import ALL_OPS, OP_LETTERS
+from jsonassay.cases import OP_LETTERS
 from jsonassay.errors import NoVerdict
-from jsonassay.options import DEFAULT_TIMEOUT, LIMIT_NAMES, Options
+from jsonassay.options import DEFAULT_TIMEOUT, LIMIT_NAMES, Options, ops_named
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -38,6 +38,15 @@ def parse_reject_codes(_context: object, _parameter: object, text: str | None) -
     if not all(re.fullmatch(r"[0-9]{1,3}", word) and 0 < int(word) < 256 for word in words):
         raise click.BadParameter(f"{text!r} is not a list of statuses from 1 to 255, like 1,4.")
     return tuple(map(int, words))
+
+
+def _parse_shard(_context: object, _parameter: object, text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    found = re.fullmatch(r"([0-9]{1,6})/([0-9]{1,6})", text)
+    if not found or not 1 <= int(found[1]) <= int(found[2]):
+        raise click.BadParameter(f"{text!r} is not I/N with I from 1 to N, like 2/3.")
+    return int(found[1]), int(found[2])
 
 
 def _check_timeout(_context: object, _parameter: object, seconds: float) -> float:
@@ -103,30 +112,33 @@ gating_options = _stacked(
     click.option("--fail-fast", is_flag=True, help="Stop at the first failure."),
     click.option("--only", multiple=True, metavar="GLOB", help="Run only these ids. Repeatable."),
     click.option("--skip", multiple=True, metavar="GLOB", help="Skip these ids. Repeatable."),
+    click.option(
+        "--shard",
+        metavar="I/N",
+        callback=_parse_shard,
+        help="Take share I of N, counted from 1. `merge` joins the reports.",
+    ),
 )
 
 
 def make_options(format_name: str, command: Sequence[str], given: dict[str, Any]) -> Options:
     """Takes the values of the shared options out of `given`, and leaves the rest."""
-    op, adapter = given.pop("op", None), given.pop("adapter", None)
-    chosen = {name: given.pop(name) for name in Options._fields if name in given}
-    options = Options(
-        format_name,
-        tuple(command),
-        ALL_OPS if op == "all" else (op,) if op else ("roundtrip",),
-        **{name: value for name, value in chosen.items() if value is not None},
-    )
-    if adapter and command:
+    if given.get("adapter") and command:
         raise click.UsageError("Give either --adapter or a command, not both.")
-    if not adapter and not command:
+    if not given.get("adapter") and not command:
         raise click.UsageError("Name the program to test after --, or choose one with --adapter.")
-    if options.stream and (options.stdin or options.reject_codes):
-        raise click.UsageError(
-            "--stdin and --reject-codes belong to the file protocol. Leave them out with --stream."
-        )
-    if adapter and options.stdin:
-        raise click.UsageError("A bundled adapter takes a file. Leave out --stdin.")
-    return options.with_adapter(adapter) if adapter else options
+    return override(Options(format_name, tuple(command)), given).resolved()
+
+
+def override(options: Options, given: dict[str, Any]) -> Options:
+    """The options, changed by the values that it takes out of `given`."""
+    chosen = {name: given.pop(name) for name in Options._fields if name in given}
+    if op := given.pop("op", None):
+        chosen["ops"] = ops_named(op)
+    options = options._replace(**{k: value for k, value in chosen.items() if value is not None})
+    if conflict := options.conflict():
+        raise click.UsageError(conflict)
+    return options
 
 
 def hand_over(arguments: Sequence[str]) -> NoReturn:

@@ -45,8 +45,10 @@ def build_report(
         cases.append(case)
     summary = model.summarize(cases)
     reasons = [*partial_reasons, *([scores.stopped] if scores.stopped else [])]
+    if options.shard:
+        reasons.append(model.shard_reason(*options.shard))
     sees_values = {"decode", "encode"} <= set(options.ops)
-    return {
+    report: Report = {
         "schema": model.SCHEMA,
         "format": options.format,
         "verdict": model.decide(summary, options.strict, scores.interrupted),
@@ -79,6 +81,9 @@ def build_report(
         },
         "cases": cases,
     }
+    if options.shard:
+        report["shard"] = {"index": options.shard[0], "count": options.shard[1]}
+    return report
 
 
 def launcher() -> list[str]:
@@ -189,4 +194,5 @@ def _record_options(options: Options) -> OptionsRecord:
         "fail_fast": options.fail_fast,
         "only": list(options.only),
         "skip": list(options.skip),
+        "vectors": list(options.vectors),
     }

@@ -83,6 +83,15 @@ class OptionsRecord(TypedDict):
     fail_fast: bool
     only: list[str]
     skip: list[str]
+    vectors: list[str]
+
+
+class ShardRecord(TypedDict):
+    index: int  # from 1
+    count: int
+    # For `run`: the number of cases in all shards, and the place of each of these among them.
+    total: NotRequired[int]
+    places: NotRequired[list[int]]
 
 
 class Report(TypedDict):
@@ -108,6 +117,10 @@ class Report(TypedDict):
     choices: dict[str, dict[str, int]]  # the profile: clause, choice, number of cases
     hints: list[str]
     clauses: dict[str, ClauseRecord]
+    shard: NotRequired[ShardRecord]
+    fuzz: NotRequired[dict[str, Any]]  # the seed, the number of cases, and so on
+    probed_limits: NotRequired[dict[str, str]]  # what --probe-limits measured
+    digest: NotRequired[str]  # of all the rest; `to_json` adds it
     cases: list[CaseRecord]
 
 
@@ -141,6 +154,11 @@ def decide(summary: dict[str, int], strict: bool, interrupted: bool) -> str:
     if summary["fail"] or (strict and summary["warn"]):
         return "fails"
     return "incomplete" if interrupted else "conforms"
+
+
+def shard_reason(index: int, count: int) -> str:
+    """Why a shard's report is partial."""
+    return f"shard {index} of {count}"
 
 
 def exit_status(report: Report) -> int:
