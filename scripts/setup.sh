@@ -10,6 +10,9 @@
 
 build_packages="g++ cmake ninja-build nlohmann-json3-dev libboost-dev libssl-dev libcli11-dev
 librapidcheck-dev"
+# GoogleTest, the libraries of the C and C++ adapters, and what runs the JavaScript ones and the page.
+test_packages="libgtest-dev libcjson-dev libjansson-dev libjq-dev libjson-c-dev libjsoncpp-dev
+libsimdjson-dev rapidjson-dev pkg-config nodejs chromium"
 
 say() { printf 'jsonassay: %s\n' "$*" >&2; }
 
@@ -31,7 +34,8 @@ exclusively() {
 
 has_package() {
   case $1 in
-    g++ | cmake) command -v "$1" >/dev/null ;;
+    g++ | cmake | chromium | clang | pkg-config) command -v "$1" >/dev/null ;;
+    nodejs) command -v node >/dev/null ;;
     ninja-build) command -v ninja >/dev/null ;;
     python3-venv) python3 -c 'import ensurepip, venv' 2>/dev/null ;;
     *) [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;

@@ -32,6 +32,11 @@ struct LimitExceeded : std::runtime_error {
   std::size_t offset;
 };
 
+struct ExponentTooLong : LimitExceeded {
+  explicit ExponentTooLong(std::size_t where)
+      : LimitExceeded("an exponent of more than 36 digits", where) {}
+};
+
 // A writer was given a value that its format cannot hold.
 struct Unrepresentable : std::runtime_error {
   using std::runtime_error::runtime_error;

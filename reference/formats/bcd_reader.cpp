@@ -44,7 +44,7 @@ class BcdReader final : public JsonReader {
     return definitions;
   }
 
- private:
+ protected:
   // §3: a binary value may stand wherever a value may, and definitions before a container.
   Value read_value() override {
     read_definitions();
@@ -86,6 +86,7 @@ class BcdReader final : public JsonReader {
     return !as_in_json || JsonReader::read_separator_or_end(closer);
   }
 
+ private:
   // §3: the grammar has whitespace only beside the six structural characters.
   void skip_whitespace_after_token() {
     const std::size_t start = in.offset();
@@ -104,6 +105,9 @@ class BcdReader final : public JsonReader {
       in.reject(later ? reason::later_revision_tag : reason::unassigned_tag);
     }
     if (tag->level > level_) notes.add(reason::higher_level_tag, in.offset());
+    if (tag->role == Role::dictionary_definition) {
+      notes.add(reason::dictionary_definition_tag, in.offset());
+    }
     return tag;
   }
 
@@ -234,9 +238,6 @@ class BcdReader final : public JsonReader {
     if (tag.role == Role::dictionary) {
       include_dictionary(field, start);
       return;
-    }
-    if (tag.role == Role::dictionary_definition) {
-      notes.add(reason::dictionary_definition_tag, start);
     }
     define(field, read_defined_string(), start);
   }

@@ -34,9 +34,7 @@ std::optional<Int128> read_exponent(Cursor& in) {
   if (!is_digit(in.peek())) in.reject(reason::exponent_without_digits);
   in.take_while([](int byte) { return byte == '0'; });
   const std::string_view digits = in.take_while(is_digit);
-  if (digits.size() > limits::exponent_digits) {
-    throw LimitExceeded("an exponent of more than 36 digits", in.offset() - digits.size());
-  }
+  if (digits.size() > limits::exponent_digits) throw ExponentTooLong(in.offset() - digits.size());
   const auto exponent = static_cast<Int128>(from_digits(digits));
   return negative ? -exponent : exponent;
 }

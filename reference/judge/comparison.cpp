@@ -83,6 +83,7 @@ class Comparer {
         if (given.is<Text>() && got.is<Text>()) {
           return describe_change(*given.as<Text>(), *got.as<Text>());
         }
+        if (describe(given) == describe(got)) return describe(got) + " is spelled another way";
         return "expected " + describe(given) + ", got " + describe(got);
       });
     }
@@ -171,10 +172,15 @@ class Comparer {
       }
       out.choices.emplace("lone-surrogates", replaced ? "replaced with U+FFFD" : "kept");
     }
-    for (const auto& [name, namesakes] : by_name) {
-      path_.emplace_back(name);
-      compare_namesakes(namesakes, replaced && name.find("\xEF\xBF\xBD") != std::string::npos, out);
-      path_.pop_back();
+    // Lost names come first: they are the cause when values land under the wrong name.
+    for (const bool lost : {true, false}) {
+      for (const auto& [name, namesakes] : by_name) {
+        if (namesakes.got.empty() != lost) continue;
+        path_.emplace_back(name);
+        const bool merged = replaced && name.find("\xEF\xBF\xBD") != std::string::npos;
+        compare_namesakes(namesakes, merged, out);
+        path_.pop_back();
+      }
     }
   }
 

@@ -104,6 +104,10 @@ class Trial {
     const Match& worst = comparison.worst;
     if (worst.result > grade.result && worst.result >= Result::warn) {
       grade = graded(worst.result, worst.clause, worst.cause, std::string(worst.cause));
+      if (input_.notes.has(reason::wide_encoding)) {
+        grade = graded(worst.result, "wide-encoding", "UTF-16 or UTF-32 was misread",
+                       "it accepted UTF-16 or UTF-32, and " + std::string(worst.cause));
+      }
       grade.difference = std::move(comparison.difference);
       return grade;
     }

@@ -48,11 +48,7 @@ std::optional<std::string> prepare_case(const Setup& setup, Op op, std::string_v
   }
   if (!prepared) return std::nullopt;
   const Reading reading = setup.read_input(op, *prepared, setup.rulings.options);
-  // An exponent too long for the reference would be written out too.
-  const bool expands = reading.notes.has(reason::huge_expansion) ||
-                       (setup.rulings.options.integers_in_full && reading.fault &&
-                        reading.fault->detail.find("exponent") != std::string::npos);
-  return expands ? std::nullopt : prepared;
+  return reading.notes.has(reason::huge_expansion) ? std::nullopt : prepared;
 }
 
 }  // namespace jsonassay

@@ -52,6 +52,16 @@ bool has_integer_past(const Value& root, const Number& bound) {
   return found;
 }
 
+Stance stance_on(const Ruling& ruling, Op op, bool repeats_a_name) {
+  const bool must_reject =
+      ruling.stance == Stance::must_reject || (ruling.cannot_be_rewritten && op == Op::roundtrip);
+  if (!must_reject) return ruling.stance;
+  // A reader that keeps one member of a repeated name may never see what is wrong with another.
+  const bool is_layout =
+      ruling.reason == &reason::whitespace || ruling.reason == &reason::unsorted_names;
+  return repeats_a_name && !is_layout ? Stance::should_reject : Stance::must_reject;
+}
+
 }  // namespace
 
 Reading read_document(const Codec& codec, std::string_view bytes, const Options& options) {
@@ -60,6 +70,9 @@ Reading read_document(const Codec& codec, std::string_view bytes, const Options&
     reading.value = codec.read(bytes, options, reading.notes);
   } catch (const Rejection& rejection) {
     reading.fault = Note{rejection.reason, rejection.offset, ""};
+  } catch (const ExponentTooLong& limit) {
+    reading.fault = Note{&reason::past_reference_limit, limit.offset, limit.what()};
+    if (options.integers_in_full) reading.notes.add(reason::huge_expansion, limit.offset);
   } catch (const LimitExceeded& limit) {
     reading.fault = Note{&reason::past_reference_limit, limit.offset, limit.what()};
   }
@@ -108,28 +121,19 @@ void survey_limits(Reading& reading, std::size_t size, const DeclaredLimits& lim
 }
 
 Assessment assess(const Rulings& rulings, const Reading& reading, Op op) {
+  const bool repeats_a_name = reading.notes.has(reason::duplicate_name) &&
+                              rulings.on(reason::duplicate_name).stance == Stance::should_reject;
   Assessment decisive;
   const auto consider = [&](const Note& note) {
     const Ruling& ruling = rulings.on(*note.reason);
     // After a fault, only a point that takes the document out of scoring still counts.
     const bool counts =
         !reading.fault || &note == &*reading.fault || ruling.stance == Stance::unscored;
-    if (counts && ruling.stance > decisive.stance) {
-      decisive = {ruling.stance, &ruling, note.offset, note.detail};
-    }
+    const Stance stance = stance_on(ruling, op, repeats_a_name);
+    if (counts && stance > decisive.stance) decisive = {stance, &ruling, note.offset, note.detail};
   };
   std::ranges::for_each(reading.notes.points, consider);
   if (reading.fault) consider(*reading.fault);
-
-  if (decisive.stance == Stance::must_not_rewrite) {
-    decisive.stance = op == Op::roundtrip ? Stance::must_reject : Stance::should_reject;
-  }
-  // A reader that keeps one member of a repeated name may never see what is wrong with another.
-  if (decisive.stance == Stance::must_reject && reading.notes.has(reason::duplicate_name) &&
-      rulings.on(reason::duplicate_name).stance == Stance::should_reject &&
-      decisive.ruling->reason != &reason::whitespace) {
-    decisive.stance = Stance::should_reject;
-  }
   return decisive;
 }
 

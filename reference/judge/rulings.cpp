@@ -10,6 +10,11 @@ Ruling fault(const Reason& reason, std::string_view clause, Stance stance,
   return {&reason, clause, stance, output_clause};
 }
 
+Ruling unwritable(const Reason& reason, std::string_view clause, Stance stance,
+                  std::string_view output_clause) {
+  return {&reason, clause, stance, output_clause, true};
+}
+
 Ruling point(const Reason& reason, std::string_view clause, Stance stance) {
   return {&reason, clause, stance, may_be_written};
 }

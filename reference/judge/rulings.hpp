@@ -21,7 +21,6 @@ enum class Stance : std::uint8_t {
   free,
   free_but_refused,  // free, and the reference's own choice is to reject
   should_reject,
-  must_not_rewrite,  // must reject where the format is written; else should reject
   must_reject,
   unscored,  // only crashes and hangs count
 };
@@ -30,7 +29,8 @@ struct Ruling {
   const Reason* reason;
   std::string_view clause;
   Stance stance;
-  std::string_view output_clause;  // the clause that an output breaks with this; empty if it may
+  std::string_view output_clause;    // the clause that an output breaks with this; empty if it may
+  bool cannot_be_rewritten = false;  // so a round trip must reject it, whatever the stance
 };
 
 inline constexpr std::string_view may_be_written;
@@ -38,6 +38,9 @@ inline constexpr std::string_view may_be_written;
 // A reason that no output may have.
 Ruling fault(const Reason& reason, std::string_view clause, Stance stance = Stance::should_reject,
              std::string_view output_clause = "output-valid");
+// A fault that a round trip cannot accept without writing invalid output or losing data.
+Ruling unwritable(const Reason& reason, std::string_view clause, Stance stance,
+                  std::string_view output_clause);
 // A reason that an output may have.
 Ruling point(const Reason& reason, std::string_view clause, Stance stance = Stance::free);
 

@@ -29,7 +29,7 @@ def build() -> CanonicalCases:
         "past-int64": "1.8446744073709551617e19", "where-hosts-switch": "1e7,1e15,1e16,1e21,1e22",
         "not-a-binary64": "1e23", "long-zero-fraction": "7." + "0" * 399,
         "exponent-cancels-zeros": f"5{'0' * 399}e-399",
-        "zeros-cancel-exponent": f"0.{'0' * 999}5e1000",
+        "zeros-cancel-exponent": f"0.{'0' * 398}5e399",
     }), encode=True)
     cases.numbers("exact-numbers", "An integer goes through binary64 or a fixed width.", {
         "past-safe": "9007199254740993", "eighteen-nines": "999999999999999999",

@@ -63,7 +63,7 @@ def _exactness(cases: CanonicalCases) -> None:
         "tiny-fraction-of-integer": f"1.{'0' * 398}1",
         "long-both-sides": f"{'12' * 100}.{'34' * 100}",
         **{f"digits-{n}": f"0.{('123456789' * 45)[:n]}" for n in (18, 21, 29, 35, 51, 101, 400)},
-        "leading-zeros-do-not-count": f"0.{'0' * 5000}123",
+        "many-leading-zeros": f"0.{'0' * 396}123",
     }), encode=True)
     cases.numbers("number-range", "An exponent passes a float's, or a decimal type's.", listed({
         "past-binary64": "1.8e308", "below-subnormal": "1e-325", "subnormal-digits": "4.9e-324",

@@ -93,7 +93,7 @@ LONG_FLOATS = [
     ("twenty-digits", "1.8446744073709551617", "The digits overflow a 64-bit accumulator."),
     ("trailing-zeros", "1.5" + "0" * 40, "Zeros at the end change nothing."),
     ("long-integer-part", "123456789012345678901234567890.5", "The integer part passes 64 bits."),
-    ("whole-tie", "9007199254740993.0", "A float rounds, where the same integer would not."),
+    ("whole-tie", "9007199254740993.00", "A float rounds, where the same integer would not."),
 ]
 # fmt: on
 

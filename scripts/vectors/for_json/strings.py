@@ -63,7 +63,7 @@ def _escapes(cases: Cases) -> None:
         "u-quote": r'["a\u0022b"]', "u-backslash": r'["\u005cn\u005Cu0041\u005c"]',
         "u-with-short-form": r'["\u0008\u0009\u000a\u000C\u000d\u002f\u0020"]',
         "u-like-utf8-bytes": r'["\u00c3\u00a9"]', "pair-upper": r'["\uD83D\uDE00"]',
-        "pair-mixed-case": r'["\uD83d\udE00\udbFF\uDffD"]',
+        "pair-in-plane-2": r'["\ud876\udc00"]', "pair-mixed-case": r'["\uD83d\udE00\udbFF\uDffD"]',
         "pairs-adjacent": r'["\ud83d\ude00\ud834\udd1e\u0041\ud800\udc00"]',
     })
 

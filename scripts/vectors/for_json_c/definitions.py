@@ -93,9 +93,10 @@ def add_bad_strings(topic: BinaryTopic) -> None:
     add_pair("mixed-chunks", "must-reject", "chunks", why, chunk + data(b"b").data)
     why = "One byte is there. A reader that drops the length's high bits accepts it."
     add_pair("overstated", "must-reject", "truncation", why, head(STRING, 2**32 + 1) + b"a")
-    why = "Data is not a key, even by way of a code."
-    topic.malformed("data-code-as-key", "keys", why, definition(1, data(b"a")), USE)
-    topic.malformed("data-defining-key", "keys", why, members((defining_key(1, data(b"a")), TRUE)))
+    why = "A code may be bound to data, but no output may have data as a key."
+    topic.add("data-code-as-key", "free", "code-values", why, spell(definition(1, data(b"a")), USE))
+    keyed_by_data = members((defining_key(1, data(b"a")), TRUE))
+    topic.add("data-defining-key", "free", "code-values", why, spell(keyed_by_data))
     why = "There are no 64-bit codes."
     wide = (1).to_bytes(8)
     topic.malformed("code64", "unassigned-tags", why, AHEAD, b"{\xc3", wide, TRUE, "}")

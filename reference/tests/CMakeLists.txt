@@ -1,0 +1,17 @@
+add_library(invariants STATIC invariants.cpp)
+target_link_libraries(invariants PUBLIC jsonassay_tool)
+
+if(JSONASSAY_TESTS)
+  file(GLOB sources CONFIGURE_DEPENDS *_test.cpp)
+  add_executable(reference-tests main.cpp ${sources})
+  target_link_libraries(reference-tests PRIVATE invariants GTest::gtest)
+  target_compile_definitions(reference-tests PRIVATE FOUND_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/found")
+  include(GoogleTest)
+  gtest_discover_tests(reference-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+endif()
+
+if(JSONASSAY_FUZZERS)
+  add_executable(reference-fuzzer fuzzer.cpp)
+  target_link_libraries(reference-fuzzer PRIVATE invariants)
+  target_link_options(reference-fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,133 @@
+// One row for each ruling that turns on what an implementation wrote.
+#include <gtest/gtest.h>
+
+#include <optional>
+
+#include "tests/invariants.hpp"
+
+namespace jsonassay {
+namespace {
+
+using namespace std::string_view_literals;
+using enum Result;
+
+constexpr std::nullopt_t rejected = std::nullopt;
+
+struct Row {
+  std::string_view input;
+  std::optional<std::string_view> output;
+  Result result;
+  std::string_view clause;  // not checked where it is empty
+};
+
+void expect_grades(const Setup& setup, Op op, std::initializer_list<Row> rows) {
+  for (const Row& row : rows) {
+    const Outcome outcome{row.output ? Status::accepted : Status::rejected,
+                          row.output.value_or("")};
+    const Grade grade = judge(setup, op, row.input, outcome);
+    SCOPED_TRACE(std::string(row.input) + " gave " + std::string(outcome.output));
+    EXPECT_EQ(grade.result, row.result) << grade.reason;
+    EXPECT_TRUE(row.clause.empty() || grade.clause == row.clause) << grade.clause;
+  }
+}
+
+// clang-format off
+TEST(Judge, Json) {
+  expect_grades(setup_for("json"), Op::roundtrip, {
+      {R"({"b":1,"a":"\u00e9"})", "{ \"a\": \"é\", \"b\": 1.0e0 }\n", pass, ""},
+      {"[1]", "[\0" "1\0]\0"sv, pass, ""},
+      {"[1]", "\xEF\xBB\xBF[1]", fail, "output-valid"},
+      {"[1]", rejected, fail, "accept"},
+      {"[1,2]", "[2,1]", fail, "safe-integers"},
+      {"[1,]", "[1]", warn, "arrays"},
+      {"[1,]", "[1,]", fail, "output-valid"},
+      {"[-0]", "[0]", pass, ""},
+      {"[0.30000000000000004]", "[0.3]", warn, "number-precision"},
+      {"[1.5]", "[1.50001]", fail, "number-value"},
+      {"[9007199254740993]", "[9007199254740992]", noted, "limit-number"},
+      {"[1e400]", "[1.7976931348623157e308]", noted, "number-range"},
+      {"[1e400]", "[null]", warn, "number-range"},
+      {"[1e400]", "[Infinity]", fail, "output-valid"},
+      {R"(["a\u0000b"])", rejected, warn, "nul"},
+      {R"(["a\u0000b"])", R"(["a"])", fail, "keep-strings"},
+      {R"(["\ud800"])", R"(["\ufffd\ufffd\ufffd"])", noted, "lone-surrogates"},
+      {R"(["\ud800"])", R"(["?"])", warn, "lone-surrogates"},
+      {R"({"a":1,"a":2,"a":3})", R"({"a":1})", noted, "duplicate-names"},
+      {R"({"a":1,"a":2,"a":3})", R"({"a":2})", fail, "duplicate-names"},
+      {R"({"a":1})", R"({"a":1,"a":1})", fail, "keep-members"},
+  });
+}
+
+TEST(Judge, ADeclaredLimitFreesOnlyWhatIsPastIt) {
+  jsonassay::Setup setup = setup_for("json");
+  setup.limits.depth = 2;
+  expect_grades(setup, Op::roundtrip, {
+      {"[[]]", rejected, fail, "accept"},
+      {"[[[]]]", rejected, noted, "limit-declared"},
+      {"[[[]]]", "[[]]", fail, "keep-structure"},
+  });
+}
+
+TEST(Judge, CanonicalFormats) {
+  expect_grades(setup_for("canonical-json"), Op::roundtrip, {
+      {"[1.5]", "[1.5E0]", pass, ""},
+      {"[1.5]", "[1.5E0]\n", fail, "output-whitespace"},
+      {"[1.5]", "[1.5]", fail, "output-numbers"},
+      {R"({"b":1,"a":2})", R"({"b":1,"a":2})", fail, "output-order"},
+      {"[1,]", "[1]", fail, "arrays"},
+  });
+  expect_grades(setup_for("jcs"), Op::roundtrip, {
+      {"[1E21]", "[1e+21]", pass, ""},
+      {R"(["\u001F"])", R"(["\u001F"])", fail, "output-strings"},
+      {R"(["\ud800"])", R"(["\ud800"])", fail, "lone-surrogates"},
+  });
+}
+
+TEST(Judge, DagJson) {
+  const jsonassay::Setup setup = setup_for("dag-json");
+  expect_grades(setup, Op::roundtrip, {
+      {"[1.0]", "[1]", warn, "whole-floats"},
+      {"[9007199254740993]", "[9007199254740992]", fail, "integers"},
+      {R"({"/":"nonsense"})", R"({"/":"nonsense"})", fail, "links"},
+      {R"({"bar":1,"/":"foo"})", R"({"/":"foo","bar":1})", fail, ""},
+      {R"({"bar":1,"/":"foo"})", rejected, pass, ""},
+  });
+  expect_grades(setup, Op::decode, {
+      {R"({"/":"bafkqaaa"})", R"({"link":"01550000"})", pass, ""},
+      {R"({"/":"bafkqaaa"})", R"({"map":[["/","bafkqaaa"]]})", fail, "links"},
+      {R"({"/":"nonsense"})", R"({"map":[["/","nonsense"]]})", warn, "links"},
+  });
+  expect_grades(setup, Op::encode, {
+      {R"({"map":[["/","bafkqaaa"]]})", R"({"/":"bafkqaaa"})", fail, "reserved-forbidden"},
+  });
+}
+
+TEST(Judge, MemodbJson) {
+  expect_grades(setup_for("memodb-json"), Op::roundtrip, {
+      {R"({"float":"-0"})", R"({"float":"0"})", fail, "floats"},
+      {R"({"float":"1"})", "1", fail, "floats"},
+      {"18446744073709551616", "0", fail, "integer-range"},
+      {"1.0", "1", warn, "bare-whole"},
+  });
+  expect_grades(setup_for("memodb-json:server"), Op::roundtrip, {
+      {R"("/")", R"("\/")", fail, "output-strings"},
+      {R"({"map":{"aa":1,"b":2}})", R"({"map":{"aa":1,"b":2}})", fail, "output-order"},
+  });
+}
+
+TEST(Judge, BinaryFormats) {
+  expect_grades(setup_for("json-b"), Op::decode, {
+      {"[\xA8\x01]", R"([{"int":"-1"}])", pass, ""},
+      {"[\xA8\x01]", R"([{"int":"-2"}])", fail, "integers"},
+  });
+  expect_grades(setup_for("json-b:b0"), Op::roundtrip, {{"[\xA0\x01]", "[1]", fail, "binary-only"}});
+  const std::string_view bid_one = "[\x96\x32\x80\0\x01]"sv;
+  expect_grades(setup_for("json-d"), Op::roundtrip, {{bid_one, bid_one, pass, ""}});
+  expect_grades(setup_for("json-d:dpd"), Op::decode, {
+      {bid_one, R"([{"decimal32":"1"}])", fail, "decimals"},
+  });
+}
+// clang-format on
+
+}  // namespace
+}  // namespace jsonassay

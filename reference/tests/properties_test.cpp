@@ -1,0 +1,63 @@
+// Every format under every profile, on generated documents and values.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "generate/cases.hpp"
+#include "tests/invariants.hpp"
+#include "tool/documents.hpp"
+#include "tool/files.hpp"
+#include "tool/registry.hpp"
+
+namespace jsonassay {
+namespace {
+
+class Properties : public testing::TestWithParam<std::string> {
+ protected:
+  const jsonassay::Setup setup = setup_for(GetParam());
+  const CaseSource source{find_format(GetParam().substr(0, GetParam().find(':'))).dialect,
+                          setup.rulings.options, false};
+};
+
+TEST_P(Properties, DocumentsKeepTheirValueAndWritingIsIdempotent) {
+  EXPECT_TRUE(rc::check([&] { RC_ASSERT(check_document(setup, *source.documents()) == ""); }));
+}
+
+TEST_P(Properties, ValuesSurviveEncoding) {
+  EXPECT_TRUE(rc::check([&] {
+    const std::string value = *source.values();
+    RC_ASSERT(check_answer(setup, Op::encode, value) == "");
+    const Answer encoded = answer_case(setup, Op::encode, value);
+    if (encoded.accepted) RC_ASSERT(check_document(setup, encoded.bytes) == "");
+  }));
+}
+
+TEST_P(Properties, ACrashAlwaysFails) {
+  EXPECT_TRUE(rc::check([&] {
+    const Grade grade = judge(setup, Op::roundtrip, *source.documents(), {Status::crashed, ""});
+    RC_ASSERT(grade.result == Result::fail || grade.result == Result::skip);
+  }));
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, Properties, testing::ValuesIn(all_variants()),
+                         [](const auto& variant) {
+                           std::string name = variant.param;
+                           std::ranges::replace(name, '-', '_');
+                           std::ranges::replace(name, ':', '_');
+                           return name;
+                         });
+
+// Each file is named TARGET.WHAT-IT-FOUND.
+TEST(Fuzzing, InputsThatOnceBrokeTheReferenceNoLongerDo) {
+  int count = 0;
+  for (const auto& file : std::filesystem::directory_iterator(FOUND_INPUTS)) {
+    EXPECT_EQ(check_fuzz_input(file.path().stem().string(), read_file(file.path().string())), "")
+        << file.path();
+    ++count;
+  }
+  EXPECT_GT(count, 0);
+}
+
+}  // namespace
+}  // namespace jsonassay
