@@ -2,7 +2,7 @@
 
 import importlib
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -37,29 +37,18 @@ class Outputs(NamedTuple):
         check_destinations(self.paths)
 
     def write(self, report: Report) -> None:
-        """A file that cannot be written does not keep the others from being written."""
-        problems = []
-        for kind, path in self.paths.items():
-            try:
-                files.write_atomically(path, _renderer(kind)(report))
-            except NoVerdict as problem:
-                problems.append(str(problem))
-        if problems:
-            raise NoVerdict("\n".join(problems))
+        write_each((path, _renderer(kind)(report)) for kind, path in self.paths.items())
 
 
 def output_options(function: Function) -> Function:
     for kind, text in reversed(_HELP.items()):
-        option = click.option(
-            f"--{kind}", f"{kind}_path", type=REPORT_PATH, metavar="FILE", help=text
-        )
-        function = option(function)
+        function = click.option(f"--{kind}", type=REPORT_PATH, metavar="FILE", help=text)(function)
     return function
 
 
 def take_outputs(given: dict[str, Any]) -> Outputs:
     """Takes the values of `output_options` out of `given`, and leaves the rest."""
-    chosen = {kind: given.pop(f"{kind}_path", None) for kind in _HELP}
+    chosen = {kind: given.pop(kind, None) for kind in _HELP}
     return Outputs({kind: path for kind, path in chosen.items() if path is not None})
 
 
@@ -73,6 +62,18 @@ def check_destinations(paths: Mapping[str, Path]) -> None:
         first = taken.setdefault(os.path.realpath(path), kind)
         if first != kind and (path.is_file() or not path.exists()):
             raise NoVerdict(f"--{first} and --{kind} both name {path}. Give each its own file.")
+
+
+def write_each(contents: Iterable[tuple[Path, str]]) -> None:
+    """A file that cannot be written does not keep the others from being written."""
+    problems = []
+    for path, content in contents:
+        try:
+            files.write_atomically(path, content)
+        except NoVerdict as problem:
+            problems.append(str(problem))
+    if problems:
+        raise NoVerdict("\n".join(problems))
 
 
 def _renderer(kind: str) -> Callable[[Report], str]:

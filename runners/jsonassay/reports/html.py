@@ -1,0 +1,124 @@
+"""The report as one self-contained page, whose size is bounded however much went wrong."""
+
+import json
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from jsonassay.cases import FAULTS
+from jsonassay.escaping import shell_line
+from jsonassay.reports import evidence, pages, standing, wording
+from jsonassay.reports.evidence import Evidence
+from jsonassay.reports.model import CaseRecord, Report, findings
+from jsonassay.reports.standing import ClauseStanding
+
+# In characters. A case costs its text, as HTML may have to spell it, and the markup around it.
+_ROOM_FOR_EVIDENCE = 2_500_000
+_ROOM_FOR_ROWS = 1_500_000
+_MARKUP_OF_EVIDENCE = 800
+_MARKUP_OF_A_ROW = 100
+_MARKUP_OF_A_CAUSE = 200
+_COST_OF_A_SPECIAL = 6
+
+
+class Cause(NamedTuple):
+    result: str
+    title: str
+    size: int
+    detailed: list[tuple[CaseRecord, Evidence]]
+    listed: list[CaseRecord]
+
+
+class Section(NamedTuple):
+    clause: ClauseStanding
+    causes: list[Cause]
+    others: list[CaseRecord]  # those that are not faults
+
+    def left_out(self) -> int:
+        shown = sum(len(cause.detailed) + len(cause.listed) for cause in self.causes)
+        return len(self.clause.cases) - shown - len(self.others)
+
+
+def render(report: Report) -> str:
+    sections = _sections(report)
+    return pages.render_page(
+        "report",
+        report=report,
+        tone={"conforms": "pass", "fails": "fail"}.get(standing.overall(report), "warn"),
+        verdict=wording.verdict_line(report),
+        implementation=evidence.clip(wording.implementation_name(report), 200),
+        scope=wording.scope_lines(report),
+        sections=sections,
+        left_out=sum(section.left_out() for section in sections),
+        record=_record(report),
+    )
+
+
+def _sections(report: Report) -> list[Section]:
+    """Broken clauses first. Room goes to the smallest case of every cause, then to the next."""
+    clauses = standing.by_clause(report)
+    clauses.sort(key=lambda clause: {"fail": 0, "warn": 1}.get(clause.state, 2))
+    sections = {clause.id: Section(clause, [], []) for clause in clauses}
+    queues = []
+    for finding in findings(report["cases"]):
+        for title, cases in finding.causes.items():
+            cause = Cause(finding.result, title or finding.clause, len(cases), [], [])
+            queues.append([(cause, case) for case in cases])
+    turns = [(turn, *entry) for queue in queues for turn, entry in enumerate(queue)]
+    # After each cause has its example, failures come before any more warnings.
+    turns.sort(key=lambda t: (t[0] > 0, t[1].result != "fail", t[0]))
+    evidence_room, row_room = _ROOM_FOR_EVIDENCE, _ROOM_FOR_ROWS
+    for turn, cause, case in turns:
+        if row_room <= 0:
+            break
+        if not turn:
+            sections[case["clause"]].causes.append(cause)
+            row_room -= _cost(cause.title, _MARKUP_OF_A_CAUSE)
+        brief = case["id"] + evidence.brief_input(case)
+        if evidence_room > 0:
+            found = evidence.gather(case)
+            cause.detailed.append((case, found))
+            evidence_room -= _cost(brief + found.as_text(), _MARKUP_OF_EVIDENCE)
+        else:
+            cause.listed.append(case)
+            row_room -= _cost(brief, _MARKUP_OF_A_ROW)
+    for case in _taking_turns(clauses):
+        if row_room <= 0:
+            break
+        sections[case["clause"]].others.append(case)
+        remark = "" if case["result"] == "pass" else case["reason"]
+        row_room -= _cost(case["id"] + remark, _MARKUP_OF_A_ROW)
+    return list(sections.values())
+
+
+def _taking_turns(clauses: Sequence[ClauseStanding]) -> list[CaseRecord]:
+    sound = ([case for case in clause.cases if case["result"] not in FAULTS] for clause in clauses)
+    return [case for turn in zip_longest(*sound) for case in turn if case]
+
+
+def _cost(text: str, markup: int) -> int:
+    return markup + len(text) + _COST_OF_A_SPECIAL * sum(map(text.count, "<>&\"'\\"))
+
+
+def _record(report: Report) -> dict[str, str]:
+    """What it takes to check the run, or to make it again."""
+    tested = report["implementation"]
+    facts = {
+        "Tool": f"jsonassay {report['tool']['version']} ({report['kind']})",
+        "Corpus version": report["corpus"]["version"],
+        "Corpus digest": report["corpus"]["digest"],
+        "Adapter": tested["adapter"],
+        "Command": shell_line(tested["command"]),
+        "Executable": tested["executable"],
+        "Executable SHA-256": tested["executable_sha256"],
+        **{f"SHA-256 of {name}": digest for name, digest in tested["argument_sha256"].items()},
+        "Options": _settings(report["options"]),
+        "Fuzzing": _settings(report.get("fuzz", {})),
+        "Probed": report["probed"],
+    }
+    return {name: value for name, value in facts.items() if value}
+
+
+def _settings(values: Mapping[str, object]) -> str:
+    chosen = {name: value for name, value in values.items() if value or name == "seed"}
+    return ", ".join(f"{name}={json.dumps(value)}" for name, value in chosen.items())

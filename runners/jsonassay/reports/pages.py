@@ -1,0 +1,85 @@
+"""What the report page and the matrix page share: templates, styles and scripts in one file."""
+
+import base64
+import functools
+import hashlib
+import re
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup, escape
+
+from jsonassay.escaping import count
+from jsonassay.reports import evidence, standing
+
+_TEMPLATES = Path(__file__).parent / "templates"
+_BYTE_ESCAPES = re.compile(r"(?:\\x[0-9a-f]{2})+")
+_DUMP_ROW = re.compile(r"(\S+) +((?:[0-9a-f]{2}(?: |$))*) *(.*)")
+
+# Each state has a sign and a word, so that nothing depends on colour alone.
+_STATES = {
+    "fail": ("\N{MULTIPLICATION X}", "fail"),
+    "warn": ("!", "warn"),
+    "noted": ("\N{WHITE CIRCLE}", "noted"),
+    "pass": ("\N{CHECK MARK}", "pass"),
+    "skip": ("\N{EN DASH}", "skip"),
+    standing.CLEAR: ("\N{MIDDLE DOT}", "no fault"),
+    standing.UNREACHED: ("\N{EN DASH}", "not reached"),
+}
+
+
+def render_page(name: str, **values: Any) -> str:
+    """Fills templates/NAME.html, with NAME.css and NAME.js inside it."""
+    style, script = (_read(f"page.{kind}") + _read(f"{name}.{kind}") for kind in ("css", "js"))
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    template = _environment().get_template(f"{name}.html")
+    return template.render(
+        values, style=Markup(style), script=Markup(script), script_digest=Markup(digest)
+    )
+
+
+def _read(name: str) -> str:
+    return (_TEMPLATES / name).read_text(encoding="utf-8")
+
+
+@functools.cache
+def _environment() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(_without_indentation),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        finalize=_printable,
+        trim_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.filters.update(
+        counted=count,
+        grouped="{:,}".format,
+        with_escapes=_with_escapes,
+        dump_columns=_dump_columns,
+        brief_input=evidence.brief_input,
+    )
+    environment.globals.update(STATES=_STATES, WORST_FIRST=standing.WORST_FIRST)
+    return environment
+
+
+def _without_indentation(name: str) -> str:
+    return re.sub(r"(?m)^ +", "", _read(name))
+
+
+def _printable(value: object) -> object:
+    """Whatever a template shows is bounded and free of control characters, without its asking."""
+    if isinstance(value, str) and not isinstance(value, Markup):
+        return evidence.clip(value, 4000)
+    return value
+
+
+def _with_escapes(text: str) -> Markup:
+    """Sets our \\xNN apart from the document's own characters."""
+    return Markup(_BYTE_ESCAPES.sub(r"<i>\g<0></i>", str(escape(_printable(text)))))
+
+
+def _dump_columns(row: str) -> tuple[str, ...]:
+    found = _DUMP_ROW.fullmatch(row)
+    return found.groups() if found else ("", "", row)
