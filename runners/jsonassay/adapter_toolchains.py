@@ -75,7 +75,7 @@ def _go_steps(entry: Entry) -> list[Command]:
 def _rust_steps(entry: Entry) -> list[Command]:
     shared = paths.cache_dir() / "adapters" / "cargo-target"
     return [
-        ["cargo", "build", "--release", "--target-dir", str(shared)],
+        ["cargo", "build", "--release", "--locked", "--target-dir", str(shared)],
         ["cp", str(shared / "release" / f"adapter-{entry.name}"), "adapter"],
     ]
 
