@@ -1,7 +1,7 @@
 """The report as one self-contained page, whose size is bounded however much went wrong."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from jsonassay.cases import FAULTS
 from jsonassay.escaping import shell_line
 from jsonassay.reports import evidence, pages, standing, wording
 from jsonassay.reports.evidence import Evidence
-from jsonassay.reports.model import CaseRecord, Report, findings
+from jsonassay.reports.model import CaseRecord, Finding, Report, findings
 from jsonassay.reports.standing import ClauseStanding
 
 # In characters. A case costs its text, as HTML may have to spell it, and the markup around it.
@@ -56,19 +56,12 @@ def render(report: Report) -> str:
 
 def _sections(report: Report) -> list[Section]:
     """Broken clauses first. Room goes to the smallest case of every cause, then to the next."""
-    clauses = standing.by_clause(report)
-    clauses.sort(key=lambda clause: {"fail": 0, "warn": 1}.get(clause.state, 2))
-    sections = {clause.id: Section(clause, [], []) for clause in clauses}
-    queues = []
-    for finding in findings(report["cases"]):
-        for title, cases in finding.causes.items():
-            cause = Cause(finding.result, title or finding.clause, len(cases), [], [])
-            queues.append([(cause, case) for case in cases])
-    turns = [(turn, *entry) for queue in queues for turn, entry in enumerate(queue)]
-    # After each cause has its example, failures come before any more warnings.
-    turns.sort(key=lambda t: (t[0] > 0, t[1].result != "fail", t[0]))
+    clauses = {clause.id: clause for clause in standing.by_clause(report)}
+    broken = findings(report["cases"])
+    order = [*(finding.clause for finding in broken), *clauses]
+    sections = {name: Section(clauses[name], [], []) for name in order}
     evidence_room, row_room = _ROOM_FOR_EVIDENCE, _ROOM_FOR_ROWS
-    for turn, cause, case in turns:
+    for turn, cause, case in _faults_in_turn(broken):
         if row_room <= 0:
             break
         if not turn:
@@ -82,7 +75,7 @@ def _sections(report: Report) -> list[Section]:
         else:
             cause.listed.append(case)
             row_room -= _cost(brief, _MARKUP_OF_A_ROW)
-    for case in _taking_turns(clauses):
+    for case in _others_in_turn(clauses.values()):
         if row_room <= 0:
             break
         sections[case["clause"]].others.append(case)
@@ -91,7 +84,17 @@ def _sections(report: Report) -> list[Section]:
     return list(sections.values())
 
 
-def _taking_turns(clauses: Sequence[ClauseStanding]) -> list[CaseRecord]:
+def _faults_in_turn(broken: Iterable[Finding]) -> list[tuple[int, Cause, CaseRecord]]:
+    turns = []
+    for finding in broken:
+        for title, cases in finding.causes.items():
+            cause = Cause(finding.result, title or finding.clause, len(cases), [], [])
+            turns += [(turn, cause, case) for turn, case in enumerate(cases)]
+    # Once each cause has its example, failures come before any more warnings.
+    return sorted(turns, key=lambda entry: (entry[0] > 0, entry[1].result != "fail", entry[0]))
+
+
+def _others_in_turn(clauses: Iterable[ClauseStanding]) -> list[CaseRecord]:
     sound = ([case for case in clause.cases if case["result"] not in FAULTS] for clause in clauses)
     return [case for turn in zip_longest(*sound) for case in turn if case]
 

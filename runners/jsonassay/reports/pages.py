@@ -24,7 +24,7 @@ _STATES = {
     "noted": ("\N{WHITE CIRCLE}", "noted"),
     "pass": ("\N{CHECK MARK}", "pass"),
     "skip": ("\N{EN DASH}", "skip"),
-    standing.CLEAR: ("\N{MIDDLE DOT}", "no fault"),
+    standing.CLEAR: ("\N{MIDDLE DOT}", "no finding"),
     standing.UNREACHED: ("\N{EN DASH}", "not reached"),
 }
 

@@ -1,0 +1,69 @@
+"""The matrix as one self-contained page."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from jsonassay.escaping import show_lines
+from jsonassay.matrix import model, table
+from jsonassay.matrix.model import Matrix, Row
+from jsonassay.reports import evidence, pages
+
+_CAUSES_SHOWN = 4
+_ERROR_LINES = 30
+
+
+class Board(NamedTuple):
+    """One format's part of the page."""
+
+    name: str
+    scored: list[Row]
+    unscored: list[Row]
+    choices: dict[str, list[str]]  # every choice that any row made, by clause
+
+
+def render(matrix: Matrix) -> str:
+    return pages.render_page(
+        "matrix",
+        matrix=matrix,
+        summary=table.summary_line(matrix),
+        boards=[_board(matrix, name) for name in matrix["formats"]],
+        causes_shown=_CAUSES_SHOWN,
+        gather=evidence.gather,
+        label=_label,
+        conditions=_conditions,
+        error_lines=_error_lines,
+    )
+
+
+def _board(matrix: Matrix, name: str) -> Board:
+    rows = model.rows_of(matrix, name)
+    scored = [row for row in rows if "scores" in row]
+    made: dict[str, set[str]] = defaultdict(set)
+    for row in scored:
+        for clause, choices in row["scores"]["choices"].items():
+            made[clause].update(choices)
+    choices_made = {clause: sorted(made[clause]) for clause in sorted(made)}
+    return Board(name, scored, [row for row in rows if "scores" not in row], choices_made)
+
+
+def _label(row: Row) -> str:
+    return evidence.clip(row["name"], 60)
+
+
+def _conditions(row: Row) -> list[str]:
+    """Whatever makes the row's run differ from a plain and complete round trip."""
+    scores = row["scores"]
+    options = scores["options"]
+    found = [
+        f"profile {options['profile']}" if options["profile"] else "",
+        ", ".join(scores["ops"]) if scores["ops"] != ["roundtrip"] else "",
+        f"via {options['via']}" if options["via"] else "",
+        "strict" if options["strict"] else "",
+        *(f"{name}={limit}" for name, limit in options["limits"].items()),
+        *scores["partial_reasons"],
+    ]
+    return [evidence.clip(condition, 60) for condition in found if condition]
+
+
+def _error_lines(row: Row) -> list[str]:
+    return [evidence.clip(line, 300) for line in show_lines(row["error"])[:_ERROR_LINES]]
