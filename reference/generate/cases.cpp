@@ -90,14 +90,14 @@ std::string CaseSource::value(std::uint64_t seed, std::uint64_t number) const {
 rc::Gen<std::string> CaseSource::documents() const {
   return generator(std::bind_front(&CaseSource::make_document, *this),
                    [syntax = dialect_.syntax](const std::string& input) {
-                     return shrink_document(input, syntax, 0, shrinks_for_a_property);
+                     return shrink_document(input, syntax, {0, shrinks_for_a_property});
                    });
 }
 
 rc::Gen<std::string> CaseSource::values() const {
   return generator(std::bind_front(&CaseSource::make_value, *this),
                    [via_cbor = via_cbor_](const std::string& input) {
-                     return shrink_value(input, via_cbor, 0, shrinks_for_a_property);
+                     return shrink_value(input, via_cbor, {0, shrinks_for_a_property});
                    });
 }
 

@@ -46,8 +46,9 @@ std::vector<std::size_t> character_starts(std::string_view text, bool has_escape
 
 class EditFinder {
  public:
-  EditFinder(std::string_view document, Syntax syntax)
+  EditFinder(std::string_view document, Syntax syntax, bool parts_only)
       : document_(document),
+        parts_only_(parts_only),
         tokens_(scan_tokens(document, syntax)),
         containers_(outline(tokens_)) {}
 
@@ -56,9 +57,8 @@ class EditFinder {
     edit_root();
     for (const Token& token : tokens_) edit_token(token);
     // Blind cuts are for what has no structure left, so they wait behind edits of their size.
-    for_each_block(document_.size(), [&](std::size_t first, std::size_t last) {
-      add({{first, last}, "", {0, 0}, ""}, 8);
-    });
+    for_each_block(document_.size(),
+                   [&](std::size_t first, std::size_t last) { rewrite({first, last}, "", 8); });
     std::ranges::stable_sort(edits_, std::greater{}, &Edit::boldness);
     return std::move(edits_);
   }
@@ -74,22 +74,28 @@ class EditFinder {
     edits_.push_back(std::move(edit));
   }
 
-  void replace(Span span, std::string text) { add({span, std::move(text), {0, 0}, ""}); }
+  void remove(Span span) { add({span, "", {0, 0}, ""}); }
+
+  // Unlike a removal, this may make a name or value that the document did not have.
+  void rewrite(Span span, std::string text, std::size_t doubt = 1) {
+    if (!parts_only_) add({span, std::move(text), {0, 0}, ""}, doubt);
+  }
 
   void edit_container(const Container& container) {
     const std::vector<Span>& items = container.items;
     for_each_block(items.size(), [&](std::size_t first, std::size_t last) {
       // A separator goes with the items: the one after them, or at the end the one before.
       if (last < items.size()) {
-        replace({items[first].start, items[last].start}, "");
+        remove({items[first].start, items[last].start});
       } else {
-        replace({first > 0 ? items[first - 1].end : items[0].start, items.back().end}, "");
+        remove({first > 0 ? items[first - 1].end : items[0].start, items.back().end});
       }
     });
     for (const Span& value : container.values) {
       if (items.size() <= 3 && container.depth > 1) add({container.span, "", value, ""});
-      for (const char* simplest : {"0", "[]", "\xB2"}) add({value, simplest, {0, 0}, ""}, 2);
+      for (const char* simplest : {"0", "[]", "\xB2"}) rewrite(value, simplest, 2);
     }
+    for (const Span& name : container.names) rewrite(name, "\"\"", 2);
   }
 
   // A scalar stays in an array, since some readers take no other top level.
@@ -105,12 +111,14 @@ class EditFinder {
         add({all, "", container.span, ""}, on_a_long_path ? 2 : 1);
       if (tokens_.size() > 200) continue;
       for (const Span& value : container.values) add({all, "[", value, "]"});
+      for (const Span& name : container.names) add({all, "[", name, "]"}, 2);
     }
+    if (containers_.empty() && !parts_only_) edits_.push_back({all, "[", all, "]", SIZE_MAX});
     std::string compact;
     for (const Token& token : tokens_) {
       if (token.kind != TokenKind::whitespace) compact += token.bytes;
     }
-    replace(all, std::move(compact));
+    rewrite(all, std::move(compact));
   }
 
   void edit_token(const Token& token) {
@@ -122,20 +130,20 @@ class EditFinder {
     } else if (token.kind == TokenKind::number) {
       edit_bytes(span, "01");
     }
-    add({span, "", {0, 0}, ""}, 4);
+    rewrite(span, "", 4);
   }
 
   void edit_string(std::string_view text, std::size_t offset) {
     const std::vector<std::size_t> starts = character_starts(text, true);
     for_each_block(starts.size() - 1, [&](std::size_t first, std::size_t last) {
       const Span span{offset + starts[first], offset + starts[last]};
-      replace(span, "");
-      replace(span, std::string(last - first, 'a'));
+      remove(span);
+      rewrite(span, std::string(last - first, 'a'));
       if (last - first > 1) return;
-      for (const char* simple : {"b", "0", "1"}) replace(span, simple);
+      for (const char* simple : {"b", "0", "1"}) rewrite(span, simple);
     });
     for (const std::string_view cid : short_cids) {
-      if (text.starts_with(cid.front())) replace({offset, offset + text.size()}, std::string(cid));
+      if (text.starts_with(cid.front())) rewrite({offset, offset + text.size()}, std::string(cid));
     }
   }
 
@@ -143,8 +151,8 @@ class EditFinder {
   void edit_bytes(Span span, std::string_view simple) {
     for_each_block(span.size(), [&](std::size_t first, std::size_t last) {
       const Span block{span.start + first, span.start + last};
-      replace(block, "");
-      for (const char byte : simple) replace(block, std::string(block.size(), byte));
+      rewrite(block, "");
+      for (const char byte : simple) rewrite(block, std::string(block.size(), byte));
     });
   }
 
@@ -157,7 +165,7 @@ class EditFinder {
     } else if (tag.role != Role::floating && tag.role != Role::dictionary) {
       const Uint128 field = from_big_endian(token.bytes.substr(1));
       for (const Uint128 smaller : {Uint128{1}, field >> 8, field}) {
-        replace(span, tagged_field(tag.role, std::min(smaller, field)));
+        rewrite(span, tagged_field(tag.role, std::min(smaller, field)));
       }
     }
     if (payload.size() == 0) edit_bytes({span.start + 1, span.end}, std::string_view("\0\x01", 2));
@@ -170,7 +178,7 @@ class EditFinder {
     add({span, tagged_field(tag.role, bytes.size()), payload, ""});
     for_each_block(starts.size() - 1, [&](std::size_t first, std::size_t last) {
       const std::size_t cut = starts[last] - starts[first];
-      replace({payload.start + starts[first], payload.start + starts[last]}, std::string(cut, 'a'));
+      rewrite({payload.start + starts[first], payload.start + starts[last]}, std::string(cut, 'a'));
       const std::string header =
           static_cast<char>(tag.byte) + to_big_endian(bytes.size() - cut, tag.width);
       add({{span.start, payload.start + starts[last]},
@@ -178,10 +186,11 @@ class EditFinder {
            {payload.start, payload.start + starts[first]},
            ""});
     });
-    if (is_string(tag.role) && bytes.size() > 1) replace(span, tagged_field(tag.role, 1) + 'a');
+    if (is_string(tag.role) && bytes.size() > 1) rewrite(span, tagged_field(tag.role, 1) + 'a');
   }
 
   std::string_view document_;
+  bool parts_only_;
   std::vector<Token> tokens_;
   std::vector<Container> containers_;
   std::vector<Edit> edits_;
@@ -198,7 +207,11 @@ std::string Edit::applied_to(std::string_view document) const {
 }
 
 std::vector<Edit> find_edits(std::string_view document, Syntax syntax) {
-  return EditFinder(document, syntax).find();
+  return EditFinder(document, syntax, false).find();
+}
+
+std::vector<Edit> find_parts(std::string_view document, Syntax syntax) {
+  return EditFinder(document, syntax, true).find();
 }
 
 }  // namespace jsonassay

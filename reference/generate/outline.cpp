@@ -15,11 +15,12 @@ struct Open {
 };
 
 Container close(const Open& open, std::size_t end, std::size_t depth) {
-  Container container{{open.start, end}, depth, {}, {}};
+  Container container{{open.start, end}, depth, {}, {}, {}};
   const std::size_t stride = open.is_object ? 2 : 1;
   for (std::size_t i = 0; i + stride <= open.parts.size(); i += stride) {
     const Span value = open.parts[i + stride - 1];
     container.items.push_back({open.parts[i].start, value.end});
+    if (open.is_object) container.names.push_back(open.parts[i]);
     container.values.push_back(value);
   }
   return container;

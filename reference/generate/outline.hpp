@@ -19,6 +19,7 @@ struct Container {
   Span span;
   std::size_t depth;
   std::vector<Span> items;   // elements, or whole members, without their separators
+  std::vector<Span> names;   // of members
   std::vector<Span> values;  // elements, or the values of members
 };
 

@@ -13,8 +13,14 @@
 namespace jsonassay {
 namespace {
 
+// A bare scalar weighs more than it does in an array, where every reader has to take it.
+std::size_t weight(std::string_view document) {
+  const bool bare = !document.empty() && document.find_first_of("[{") == std::string_view::npos;
+  return document.size() + (bare ? 3 : 0);
+}
+
 bool is_simpler(std::string_view candidate, std::string_view original) {
-  if (candidate.size() != original.size()) return candidate.size() < original.size();
+  if (weight(candidate) != weight(original)) return weight(candidate) < weight(original);
   const auto rank = [](char byte) {
     const std::size_t plain = std::string_view("ab01\0\x01", 6).find(byte);
     return plain != std::string_view::npos ? plain
@@ -25,11 +31,12 @@ bool is_simpler(std::string_view candidate, std::string_view original) {
 
 // `repair` turns an edited document into a candidate, or into nothing.
 template <typename Repair>
-Page page_of(std::string_view document, Syntax syntax, std::size_t first, std::size_t count,
+Page page_of(std::string_view document, Syntax syntax, const Selection& wanted,
              const Repair& repair) {
+  const auto [first, count, parts_only] = wanted;
   Page page;
   std::unordered_set<std::size_t> seen;
-  for (const Edit& edit : find_edits(document, syntax)) {
+  for (const Edit& edit : (parts_only ? find_parts : find_edits)(document, syntax)) {
     std::optional<std::string> candidate = repair(edit.applied_to(document));
     if (!candidate || !is_simpler(*candidate, document)) continue;
     if (!seen.insert(std::hash<std::string>{}(*candidate)).second || seen.size() <= first) continue;
@@ -80,30 +87,32 @@ std::optional<std::string> normalise(std::string_view input, bool is_cbor, bool 
 
 }  // namespace
 
-Page shrink_document(std::string_view document, Syntax syntax, std::size_t first,
-                     std::size_t count) {
+bool is_encode_input(std::string_view typed) { return normalise(typed, false, false).has_value(); }
+
+Page shrink_document(std::string_view document, Syntax syntax, const Selection& wanted) {
   const std::optional<WideText> wide =
       syntax == Syntax::text ? as_wide_text(document) : std::nullopt;
   if (!wide) {
-    return page_of(document, syntax, first, count,
+    return page_of(document, syntax, wanted,
                    [](std::string edited) { return std::optional(std::move(edited)); });
   }
   // UTF-16 and UTF-32 shrink as text, after a try in UTF-8.
+  const auto [first, count, parts_only] = wanted;
   const bool leads = first == 0 && count > 0;
-  Page page =
-      page_of(wide->utf8, syntax, first - (first > 0 ? 1 : 0), count - (leads ? 1 : 0),
-              [](std::string edited) {
-                return find_invalid_utf8(edited) ? std::nullopt : std::optional(std::move(edited));
-              });
+  Page page = page_of(
+      wide->utf8, syntax, {first - (first > 0 ? 1 : 0), count - (leads ? 1 : 0), parts_only},
+      [](std::string edited) {
+        return find_invalid_utf8(edited) ? std::nullopt : std::optional(std::move(edited));
+      });
   for (std::string& candidate : page.candidates) candidate = encode_wide(candidate, wide->encoding);
   if (leads) page.candidates.insert(page.candidates.begin(), wide->utf8);
   return page;
 }
 
-Page shrink_value(std::string_view input, bool is_cbor, std::size_t first, std::size_t count) {
+Page shrink_value(std::string_view input, bool is_cbor, const Selection& wanted) {
   const std::optional<std::string> typed = normalise(input, is_cbor, false);
   if (!typed) return {};
-  Page page = page_of(*typed, Syntax::text, first, count,
+  Page page = page_of(*typed, Syntax::text, wanted,
                       [&](const std::string& edited) { return normalise(edited, false, is_cbor); });
   if (is_cbor) std::ranges::transform(page.candidates, page.candidates.begin(), to_cbor);
   return page;

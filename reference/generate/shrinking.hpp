@@ -1,5 +1,5 @@
-// Simpler inputs to try in place of one that fails. Each is shorter, or as long and earlier in a
-// fixed order, so shrinking ends.
+// Simpler inputs to try in place of one that fails. Each is earlier in a fixed order, which goes by
+// length first, so shrinking ends.
 #pragma once
 
 #include <string>
@@ -9,15 +9,22 @@
 
 namespace jsonassay {
 
+struct Selection {
+  std::size_t first = 0;
+  std::size_t count = 0;
+  bool parts_only = false;  // see find_parts
+};
+
 struct Page {
   std::vector<std::string> candidates;
   bool more = false;
 };
 
 // Any bytes, valid or not.
-Page shrink_document(std::string_view document, Syntax syntax, std::size_t first,
-                     std::size_t count);
+Page shrink_document(std::string_view document, Syntax syntax, const Selection& wanted);
 // The input of an encode case. Each candidate is one that encode may be given.
-Page shrink_value(std::string_view input, bool is_cbor, std::size_t first, std::size_t count);
+Page shrink_value(std::string_view input, bool is_cbor, const Selection& wanted);
+// Whether encode may be given this typed JSON.
+bool is_encode_input(std::string_view typed);
 
 }  // namespace jsonassay

@@ -20,6 +20,9 @@ std::string verb(Status status) {
 
 // Two short spellings of one binary64 are one number, unless both are integers.
 bool same_number(const Number& left, const Number& right) {
+  if (left.category == Category::nan || right.category == Category::nan) {
+    return left.category == right.category;
+  }
   if (left.negative != right.negative) return false;
   if (same_value(left, right)) return true;
   if (left.kind == NumberKind::integer && right.kind == NumberKind::integer) return false;
@@ -32,54 +35,68 @@ bool same_number(const Number& left, const Number& right) {
   return fits_binary64(left) && fits_binary64(right) && same_binary64(left, right);
 }
 
-bool same_scalar(const Value& left, const Value& right) {
-  if (left.content.index() != right.content.index()) return false;
-  if (const auto* number = left.as<Number>()) return same_number(*number, *right.as<Number>());
-  if (const auto* text = left.as<Text>()) return *text == *right.as<Text>();
-  if (const auto* bytes = left.as<Bytes>()) return bytes->data == right.as<Bytes>()->data;
-  if (const auto* link = left.as<Link>()) return link->cid == right.as<Link>()->cid;
-  return left.is<Null>() || (left.is<bool>() && *left.as<bool>() == *right.as<bool>());
-}
-
-std::string cause_of(const Value& left, const Value& right) {
+std::string sort_of(const Value& left, const Value& right) {
   const auto* number = left.as<Number>();
   if (number != nullptr && right.is<Number>()) {
-    return number->is_zero() && right.as<Number>()->is_zero() ? "sign of zero" : "numbers";
+    const bool zeros = number->is_zero() && right.as<Number>()->is_zero();
+    return zeros ? "they give zeros of different signs" : "they give different numbers";
   }
-  return left.is<Text>() && right.is<Text>() ? "strings" : "structure";
+  if (left.is<Text>() && right.is<Text>()) return "they give different strings";
+  if (left.is<Map>() && right.is<Map>()) return "they keep different members";
+  return "they give different values";
 }
 
-std::optional<Disagreement> find_difference(const Value& left, const Value& right);
+// Finds the first place where two values differ.
+class Differ {
+ public:
+  using SameNumber = bool (*)(const Number&, const Number&);
 
-std::optional<Disagreement> find_member_difference(const Map& left, const Map& right) {
-  const auto lefts = sorted_members(left, by_code_points);
-  const auto rights = sorted_members(right, by_code_points);
-  for (std::size_t i = 0; i < lefts.size(); ++i) {
-    if (lefts[i]->name != rights[i]->name) {
-      return Disagreement{"names", "the first has the name \"" + printable(lefts[i]->name) +
-                                       "\", the second \"" + printable(rights[i]->name) + '"'};
+  explicit Differ(SameNumber same) : same_number_(same) {}
+
+  [[nodiscard]] std::optional<Disagreement> between(const Value& left, const Value& right) const {
+    const auto* list = left.as<List>();
+    if (list != nullptr && right.is<List>() && list->size() == right.as<List>()->size()) {
+      for (std::size_t i = 0; i < list->size(); ++i) {
+        if (auto found = between((*list)[i], (*right.as<List>())[i])) return found;
+      }
+      return std::nullopt;
     }
-    if (auto found = find_difference(lefts[i]->value, rights[i]->value)) return found;
+    const auto* map = left.as<Map>();
+    if (map != nullptr && right.is<Map>() && map->size() == right.as<Map>()->size()) {
+      return between_members(*map, *right.as<Map>());
+    }
+    if (same_scalar(left, right)) return std::nullopt;
+    return Disagreement{sort_of(left, right),
+                        "the first gives " + describe(left) + ", the second " + describe(right)};
   }
-  return std::nullopt;
-}
 
-std::optional<Disagreement> find_difference(const Value& left, const Value& right) {
-  const auto* list = left.as<List>();
-  if (list != nullptr && right.is<List>() && list->size() == right.as<List>()->size()) {
-    for (std::size_t i = 0; i < list->size(); ++i) {
-      if (auto found = find_difference((*list)[i], (*right.as<List>())[i])) return found;
+ private:
+  [[nodiscard]] std::optional<Disagreement> between_members(const Map& left,
+                                                            const Map& right) const {
+    const auto lefts = sorted_members(left, by_code_points);
+    const auto rights = sorted_members(right, by_code_points);
+    for (std::size_t i = 0; i < lefts.size(); ++i) {
+      if (lefts[i]->name != rights[i]->name) {
+        return Disagreement{"they give different names",
+                            "the first has the name \"" + printable(lefts[i]->name) +
+                                "\", the second \"" + printable(rights[i]->name) + '"'};
+      }
+      if (auto found = between(lefts[i]->value, rights[i]->value)) return found;
     }
     return std::nullopt;
   }
-  const auto* map = left.as<Map>();
-  if (map != nullptr && right.is<Map>() && map->size() == right.as<Map>()->size()) {
-    return find_member_difference(*map, *right.as<Map>());
+
+  [[nodiscard]] bool same_scalar(const Value& left, const Value& right) const {
+    if (left.content.index() != right.content.index()) return false;
+    if (const auto* number = left.as<Number>()) return same_number_(*number, *right.as<Number>());
+    if (const auto* text = left.as<Text>()) return *text == *right.as<Text>();
+    if (const auto* bytes = left.as<Bytes>()) return bytes->data == right.as<Bytes>()->data;
+    if (const auto* link = left.as<Link>()) return link->cid == right.as<Link>()->cid;
+    return left.is<Null>() || (left.is<bool>() && *left.as<bool>() == *right.as<bool>());
   }
-  if (same_scalar(left, right)) return std::nullopt;
-  return Disagreement{cause_of(left, right),
-                      "the first gives " + describe(left) + ", the second " + describe(right)};
-}
+
+  SameNumber same_number_;
+};
 
 std::optional<Disagreement> compare_outputs(const Setup& setup, Op op, std::string_view first,
                                             std::string_view second) {
@@ -89,12 +106,13 @@ std::optional<Disagreement> compare_outputs(const Setup& setup, Op op, std::stri
   if (!left.value && !right.value) return std::nullopt;
   if (!left.value || !right.value) {
     const std::string who = left.value ? "the second" : "the first";
-    return Disagreement{"invalid output", who + " writes output that is not valid"};
+    const std::string sort = who + " writes output that is not valid";
+    return Disagreement{sort, sort};
   }
-  if (auto found = find_difference(*left.value, *right.value)) return found;
+  if (auto found = Differ(same_number).between(*left.value, *right.value)) return found;
   // Where a format fixes its output, people hash the bytes.
   if (op == Op::decode || setup.rulings.name_order == nullptr) return std::nullopt;
-  return Disagreement{"spelling", "both give one value, in different bytes"};
+  return Disagreement{"they write different bytes", "both give one value, in different bytes"};
 }
 
 }  // namespace
@@ -103,19 +121,25 @@ std::optional<Disagreement> find_disagreement(const Setup& setup, Op op, std::st
                                               const Outcome& first, const Outcome& second) {
   std::optional<Disagreement> found;
   if (verb(first.status) != verb(second.status)) {
-    found = {"acceptance",
-             "the first " + verb(first.status) + ", the second " + verb(second.status)};
+    const std::string sort =
+        "the first " + verb(first.status) + ", the second " + verb(second.status);
+    found = {sort, sort};
   } else if (first.status == Status::accepted) {
     found = compare_outputs(setup, op, first.output, second.output);
   }
   if (!found) return std::nullopt;
   const Reading reading = setup.read_input(op, input, setup.rulings.options);
   if (op == Op::encode && !reading.value) return std::nullopt;
-  // The open point or the fault in the input says more than the sort of difference does.
-  if (const Ruling* ruling = assess(setup.rulings, reading, op).ruling) {
-    found->cause = ruling->reason->code;
-  }
+  found->point = assess(setup.rulings, reading, op).ruling;
+  found->readable = reading.value.has_value();
   return found;
+}
+
+bool is_kept_exactly(const Setup& setup, Op op, std::string_view input, std::string_view output) {
+  const Reading given = setup.read_input(op, input, setup.rulings.options);
+  if (op == Op::validate || !given.value) return true;
+  const Reading got = setup.read_output(op, output, setup.rulings.options);
+  return got.value && !Differ(same_value).between(*given.value, *got.value);
 }
 
 }  // namespace jsonassay

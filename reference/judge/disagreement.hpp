@@ -8,11 +8,17 @@
 namespace jsonassay {
 
 struct Disagreement {
-  std::string cause;  // free of the input's details, for grouping
+  std::string sort;  // how they differ, free of the input's details
   std::string reason;
+  const Ruling* point = nullptr;  // the open point or the fault in the input, if it has one
+  bool readable = false;          // whether the input has a value
 };
 
 std::optional<Disagreement> find_disagreement(const Setup& setup, Op op, std::string_view input,
                                               const Outcome& first, const Outcome& second);
+
+// Whether an accepted input came back with no rounding or other change, even an allowed one.
+// It is taken to have, if it is past the reference's own limits.
+bool is_kept_exactly(const Setup& setup, Op op, std::string_view input, std::string_view output);
 
 }  // namespace jsonassay

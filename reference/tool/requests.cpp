@@ -1,13 +1,17 @@
 // The requests of docs/reference-protocol.md, in its order.
+#include <algorithm>
 #include <array>
 #include <map>
 
 #include "core/binary_float.hpp"
+#include "formats/bcd_reasons.hpp"
+#include "formats/json_reasons.hpp"
 #include "formats/typed_json.hpp"
 #include "generate/cases.hpp"
 #include "generate/limit_cases.hpp"
 #include "generate/shrinking.hpp"
 #include "judge/disagreement.hpp"
+#include "judge/points.hpp"
 #include "judge/preparation.hpp"
 #include "judge/probe.hpp"
 #include "judge/show.hpp"
@@ -179,11 +183,13 @@ Message on_judge(const Request& request) {
   request.require(request.ops.size(), 1, 2);
   json grades = json::array();
   json index = json::array();
+  const bool brief = request.fields.value("brief", false);
   std::map<Grade, std::size_t> places;
   for (std::size_t i = 0; i < request.ops.size(); ++i) {
     const Outcome outcome{request.statuses[i], request.blobs[(2 * i) + 1]};
-    const auto [place, is_new] = places.try_emplace(
-        judge(request.setup, request.ops[i], request.blobs[2 * i], outcome), places.size());
+    Grade grade = judge(request.setup, request.ops[i], request.blobs[2 * i], outcome);
+    if (brief) grade.reason = grade.expected = grade.difference = {};
+    const auto [place, is_new] = places.try_emplace(std::move(grade), places.size());
     if (is_new) grades.push_back(describe_grade(place->first));
     index.push_back(place->second);
   }
@@ -206,6 +212,11 @@ void assess_case(const Setup& setup, Op op, const std::string& input, Message& r
   const Answer typed =
       answer_case(make_setup(setup.rulings, false), Op::decode, op == Op::encode ? "" : input);
   const Answer output = answer_case(setup, op == Op::encode ? op : Op::roundtrip, input);
+  const bool has_one_meaning =
+      !reading.notes.has(reason::duplicate_name) && !reading.notes.has(reason::redefined_code) &&
+      (!reading.notes.has(reason::decimal_float) || setup.rulings.decimals_known);
+  const bool has_one_spelling =
+      std::ranges::count(setup.rulings.table, &reason::misspelled_number, &Ruling::reason) != 0;
   reply.fields["assessments"].push_back(
       {{"expect", expect},
        {"level", level_of(assessment.stance)},
@@ -213,6 +224,9 @@ void assess_case(const Setup& setup, Op op, const std::string& input, Message& r
        {"reason", ruling != nullptr ? ruling->reason->message : ""},
        {"codes", std::move(codes)},
        {"has_value", typed.accepted || op == Op::encode},
+       {"has_one_meaning", has_one_meaning},
+       {"has_one_spelling", has_one_spelling},
+       {"encodable", typed.accepted && is_encode_input(typed.bytes)},
        {"has_output", output.accepted}});
   if (op == Op::encode && reading.value) {
     reply.blobs.push_back(write_typed_json(*reading.value, {}));
@@ -263,12 +277,22 @@ Message on_generate(const Request& request) {
 Message on_shrink(const Request& request) {
   request.require(1, 0, 1);
   const Setup& setup = request.setup;
-  const auto first = request.fields.at("first").get<std::size_t>();
-  const auto count = request.fields.at("count").get<std::size_t>();
+  const Selection wanted{request.fields.at("first").get<std::size_t>(),
+                         request.fields.at("count").get<std::size_t>(),
+                         request.fields.value("parts", false)};
   Page page = request.ops[0] == Op::encode
-                  ? shrink_value(request.blobs[0], setup.via_cbor, first, count)
-                  : shrink_document(request.blobs[0], setup.rulings.syntax, first, count);
+                  ? shrink_value(request.blobs[0], setup.via_cbor, wanted)
+                  : shrink_document(request.blobs[0], setup.rulings.syntax, wanted);
   return {{{"more", page.more}}, std::move(page.candidates)};
+}
+
+json describe_disagreement(const Disagreement& found) {
+  json fields = {{"sort", found.sort}, {"reason", found.reason}, {"readable", found.readable}};
+  if (found.point != nullptr) {
+    fields["clause"] = found.point->clause;
+    fields["point"] = found.point->reason->message;
+  }
+  return fields;
 }
 
 Message on_disagree(const Request& request) {
@@ -279,18 +303,34 @@ Message on_disagree(const Request& request) {
         find_disagreement(request.setup, request.ops[i], request.blobs[3 * i],
                           {request.statuses[2 * i], request.blobs[(3 * i) + 1]},
                           {request.statuses[(2 * i) + 1], request.blobs[(3 * i) + 2]});
-    differences.push_back(found ? json{{"cause", found->cause}, {"reason", found->reason}}
-                                : json());
+    differences.push_back(found ? describe_disagreement(*found) : json());
   }
   return {{{"differences", std::move(differences)}}, {}};
 }
 
 Message on_limit_case(const Request& request) {
+  request.require(1, 0, 0);
+  const std::string limit = text_field(request.fields, "limit");
+  const auto n = request.fields.at("n").get<std::size_t>();
+  const Setup& setup = request.setup;
   Message reply;
-  reply.blobs.push_back(limit_case(text_field(request.fields, "limit"),
-                                   request.fields.at("n").get<std::size_t>(),
-                                   request.setup.rulings.syntax));
+  try {
+    reply.blobs.push_back(request.ops[0] == Op::encode
+                              ? setup.bridge.write(limit_value(limit, n), {})
+                              : limit_document(limit, n, setup.rulings.syntax));
+  } catch (const Unrepresentable&) {
+    return {};
+  } catch (const LimitExceeded&) {
+    return {};
+  }
   return reply;
+}
+
+Message on_kept(const Request& request) {
+  request.require(1, 0, 2);
+  return {{{"kept",
+            is_kept_exactly(request.setup, request.ops[0], request.blobs[0], request.blobs[1])}},
+          {}};
 }
 
 }  // namespace
@@ -300,7 +340,7 @@ Message answer_request(const Message& request) {
       {"start", on_start},           {"probe", on_probe},   {"prepare", on_prepare},
       {"judge", on_judge},           {"assess", on_assess}, {"annotate", on_annotate},
       {"generate", on_generate},     {"shrink", on_shrink}, {"disagree", on_disagree},
-      {"limit_case", on_limit_case},
+      {"limit_case", on_limit_case}, {"kept", on_kept},
   };
   const std::string name = text_field(request.fields, "request");
   if (name == "formats") return on_formats();

@@ -50,11 +50,13 @@ class Assay:
         self.determinism_clause = ""
         self.probed_choices: dict[str, str] = {}
         self.simplest: dict[str, Case] = {}
+        # Whether a failure of this case is expected, and so does not trigger --fail-fast.
+        self.excused: Callable[[Case], bool] = lambda _: False
         with contextlib.ExitStack() as stack:
             stack.enter_context(interrupts.deferred())
             self.reference = stack.enter_context(Reference())
             self.format = self.reference.format(options.format)
-            _check_variant(self.format, options)
+            check_variant(self.format, options)
             self.implementation = stack.enter_context(
                 open_implementation(options, self.format.binary)
             )
@@ -144,7 +146,7 @@ class _Scorer:
         self._size = 0
         self._sent: deque[tuple[list[int], list[Outcome], Pending]] = deque()
         self._done = self._failed = self._hangs_in_a_row = 0
-        self._sampled = False
+        self._sampled = self._must_stop = False
 
     def run(self, in_order: bool) -> None:
         try:
@@ -184,7 +186,7 @@ class _Scorer:
         self._done += len(places)
         if self._fail_fast:
             self.finish()
-            if self._failed:
+            if self._must_stop:
                 raise _Stop("stopped by --fail-fast")
         elif self._size > _JUDGE_AT_ONCE:
             self.finish()
@@ -225,11 +227,12 @@ class _Scorer:
                 self._failed += gates
                 outcome = (self._wrong if gates else self._right).keep(case, outcome)
                 self.results[place] = Result(case, outcome, grade)
-                if gates and self._fail_fast:
+                if gates and self._fail_fast and not self._assay.excused(case):
+                    self._must_stop = True
                     return
 
 
-def _check_variant(format_: Format, options: Options) -> None:
+def check_variant(format_: Format, options: Options) -> None:
     for flag, chosen, known in (
         ("--profile", options.profile, list(format_.profiles)),
         ("--via", options.via, format_.vias),

@@ -27,11 +27,17 @@ class Clause(NamedTuple):
 class Vector(NamedTuple):
     id: str
     origin: str  # the format that it was written for
-    fields: dict[str, Any]  # as they stand in the file
+    fields: dict[str, Any]  # as they stand in the file; a plain document has only `input`, as bytes
     path: Path
+    builtin: bool = True
+
+    def is_document(self) -> bool:
+        return isinstance(self.fields.get("input"), bytes)
 
     def expand(self, field: str) -> bytes:
         """The bytes of `input`, `value` or `output`."""
+        if isinstance(data := self.fields[field], bytes):
+            return data
         try:
             return recipes.expand(self.fields[field])
         except ValueError as error:
@@ -71,16 +77,21 @@ def load_clauses(format_name: str) -> dict[str, Clause]:
     return _clauses(_read(_clause_file(format_name)))
 
 
+def lineage(format_name: str) -> list[str]:
+    """The format, then those whose vectors it shares."""
+    origins = [format_name]
+    for origin in origins:
+        includes = _read(_clause_file(origin)).get("includes", [])
+        origins += [name for name in includes if name not in origins]
+    return origins
+
+
 def load(format_name: str) -> Corpus:
     """The format's built-in vectors, then those that it shares from the formats it includes."""
-    index = _read(_clause_file(format_name))
-    origins = [format_name]
     sources = []
     vectors = []
-    for origin in origins:
+    for origin in lineage(format_name):
         clause_file = _clause_file(origin)
-        includes = (index if origin == format_name else _read(clause_file)).get("includes", [])
-        origins += [name for name in includes if name not in origins]
         for path in sorted(clause_file.parent.glob("*.json")):
             sources.append(path)
             if path != clause_file:
@@ -88,7 +99,7 @@ def load(format_name: str) -> Corpus:
                 own = origin == format_name
                 vectors += [v for v in topic if own or v.fields.get("shared", True)]
     sources += sorted(paths.dictionaries_dir().glob("*"))
-    return Corpus(format_name, _clauses(index), vectors, sources)
+    return Corpus(format_name, load_clauses(format_name), vectors, sources)
 
 
 def load_topic(path: Path) -> list[Vector]:
@@ -134,11 +145,26 @@ def make_cases(
 ) -> list[Case]:
     """The cases to run, by operation and then in the vectors' order."""
     cases = []
-    for origin, group in groupby(vectors, lambda vector: vector.origin):
+    for (origin, trusted), run in groupby(vectors, lambda v: (v.origin, builtin and v.builtin)):
+        group = list(run)
         raw = raw_cases(group, ops)
-        unchanged = builtin and origin == setup.format and not (setup.profile or setup.via)
+        if "encode" in ops and not trusted:
+            raw += _values_of_documents(reference, setup, group)
+        unchanged = trusted and origin == setup.format and not (setup.profile or setup.via)
         cases += raw if unchanged else reference.prepare(setup, origin, raw)
     return sorted(cases, key=lambda case: ops.index(case.op))
+
+
+def _values_of_documents(reference: Reference, setup: Setup, vectors: list[Vector]) -> list[Case]:
+    """A plain document that is valid also gives its value to `encode`."""
+    raw = raw_cases(filter(Vector.is_document, vectors), ["decode"])
+    documents = reference.prepare(setup, vectors[0].origin, raw)
+    assessed = reference.assess(setup, documents)
+    return [
+        Case(case.id, "encode", value)
+        for case, (assessment, value, _) in zip(documents, assessed, strict=True)
+        if assessment["expect"] == "accept" and assessment["encodable"]
+    ]
 
 
 def _clause_file(format_name: str) -> Path:

@@ -36,6 +36,11 @@ _MAX_TRIGGER_SEARCHES = 3
 _MAX_HANGS = 3
 
 
+def rejection_id(format_name: str) -> str:
+    """The id of the case that `check_rejects_something` adds when it fails."""
+    return f"{format_name}/run/{REJECTS_SOMETHING}"
+
+
 def check_rejects_something(assay: Assay, results: list[Result]) -> None:
     """Fails each reading operation that rejects nothing, here or among the built-in vectors."""
     for op in assay.options.ops:
@@ -53,7 +58,7 @@ def check_rejects_something(assay: Assay, results: list[Result]) -> None:
             expected="a rejection",
             malformed=True,
         )
-        case = example.case._replace(id=f"{assay.setup.format}/run/{REJECTS_SOMETHING}")
+        case = example.case._replace(id=rejection_id(assay.setup.format))
         results.append(Result(case, example.outcome, grade))
 
 
@@ -95,8 +100,8 @@ def check_stateless(assay: Assay, results: list[Result]) -> None:
         order = orders[result.case.op]
         trigger = None
         if number < _MAX_TRIGGER_SEARCHES and _status(result) != TIMED_OUT:
-            trigger = _find_trigger(assay, order[: order.index(result.case)], result)
-        results[place] = _as_stateless(result, trigger)
+            trigger = find_trigger(assay, order[: order.index(result.case)], result)
+        results[place] = as_stateless(result, trigger)
 
 
 def _confirm_faults(assay: Assay, results: list[Result]) -> list[int]:
@@ -158,7 +163,7 @@ def _run_backwards(
     ]
 
 
-def _find_trigger(assay: Assay, earlier: Sequence[Case], wrong: Result) -> Case | None:
+def find_trigger(assay: Assay, earlier: Sequence[Case], wrong: Result) -> Case | None:
     """One earlier case that is enough to make this one go wrong, by bisection."""
     case = wrong.case
     candidates = [assay.simplest[case.op], *earlier]
@@ -174,7 +179,7 @@ def _find_trigger(assay: Assay, earlier: Sequence[Case], wrong: Result) -> Case 
             return candidates[0]
 
 
-def _as_stateless(result: Result, trigger: Case | None) -> Result:
+def as_stateless(result: Result, trigger: Case | None) -> Result:
     if result.other_outcome is None:
         return result
     after = f"after {trigger.id}" if trigger else "after earlier cases in the same process"

@@ -17,6 +17,11 @@ def check() -> None:
         raise Interrupted(_received[0])
 
 
+def acknowledge() -> None:
+    """Lets work go on after a signal, for a caller that winds up. The next one interrupts again."""
+    _received.clear()
+
+
 @contextlib.contextmanager
 def deferred() -> Iterator[None]:
     """Within this, a signal only makes `check` raise. A third one ends the program at once."""

@@ -14,8 +14,9 @@ _LINE_INTERVAL = 10.0
 
 
 class ProgressDisplay:
-    def __init__(self, label: str, total: int | None) -> None:
+    def __init__(self, label: str, total: int | None, noun: str = "cases") -> None:
         self._label = label
+        self._noun = noun
         self._total = total
         self._on_terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
         self._due = time.monotonic() + (_BAR_DELAY if self._on_terminal else _LINE_INTERVAL)
@@ -37,7 +38,7 @@ class ProgressDisplay:
         else:
             self._due = time.monotonic() + _LINE_INTERVAL
             total = f" of {self._total}" if self._total else ""
-            print(f"{self._label}: {done}{total} cases, {failed} failed", file=sys.stderr)
+            print(f"{self._label}: {done}{total} {self._noun}, {failed} failed", file=sys.stderr)
 
     def _start_bar(self) -> "Progress":
         from rich.console import Console

@@ -71,10 +71,15 @@ class Pending:
         return self.arrived
 
     def grades(self) -> list[Grade]:
+        distinct, index = self.distinct_grades()
+        return [distinct[place] for place in index]
+
+    def distinct_grades(self) -> tuple[list[Grade], list[int]]:
+        """Each grade once, and each case's place among them."""
         fields, _ = self.reply()
         known = Grade._fields
         distinct = [Grade(**{k: g[k] for k in g if k in known}) for g in fields["grades"]]
-        return [distinct[place] for place in fields["index"]]
+        return distinct, fields["index"]
 
 
 class Reference:
@@ -172,14 +177,14 @@ class Reference:
         return prepared
 
     def send_to_judge(
-        self, setup: Setup, cases: Sequence[Case], outcomes: Sequence[Outcome]
+        self, setup: Setup, cases: Sequence[Case], outcomes: Sequence[Outcome], brief: bool = False
     ) -> Pending:
-        """One batch, whose `grades()` can be collected later."""
+        """One batch, whose `grades()` can be collected later. Brief ones lack the details."""
         blobs = [b""] * (2 * len(cases))
         blobs[0::2] = [case.data for case in cases]
         blobs[1::2] = [outcome.output for outcome in outcomes]
         statuses = "".join([outcome.status for outcome in outcomes])
-        return self.send("judge", setup, blobs, ops=ops_of(cases), statuses=statuses)
+        return self.send("judge", setup, blobs, ops=ops_of(cases), statuses=statuses, brief=brief)
 
     def judge(
         self, setup: Setup, cases: Sequence[Case], outcomes: Sequence[Outcome]

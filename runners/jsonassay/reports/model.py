@@ -51,6 +51,14 @@ class CaseRecord(TypedDict):
     # The evidence of a check across cases.
     related: NotRequired[RelatedRecord]
     other_outcome: NotRequired[OutcomeRecord]
+    # A finding of `fuzz` or `reduce`.
+    count: NotRequired[int]  # the cases with this cause
+    found_in: NotRequired[int]  # the number of the generated case
+    original_size: NotRequired[int]
+    shrink_runs: NotRequired[int]
+    minimal: NotRequired[bool]  # false if shrinking was cut short
+    flaky: NotRequired[bool]
+    also_shows_as: NotRequired[list[str]]
 
 
 class ClauseRecord(TypedDict):
@@ -132,7 +140,12 @@ class Finding(NamedTuple):
     causes: dict[str, list[CaseRecord]]
 
     def size(self) -> int:
-        return sum(map(len, self.causes.values()))
+        return sum(map(case_count, self.causes.values()))
+
+
+def case_count(cases: Iterable[CaseRecord]) -> int:
+    """A shrunk finding stands for all the generated cases with its cause."""
+    return sum(case.get("count", 1) for case in cases)
 
 
 def findings(cases: Iterable[CaseRecord]) -> list[Finding]:
@@ -200,11 +213,28 @@ def restore_outcome(record: OutcomeRecord) -> Outcome:
     )
 
 
+def gates(case: CaseRecord, strict: bool) -> bool:
+    return case["result"] == "fail" or (strict and case["result"] == "warn")
+
+
+def content_digest(report: Report) -> str:
+    """SHA-256 of every other field, however a tool may have laid the file out since."""
+    import hashlib
+
+    content: dict[str, Any] = {name: value for name, value in report.items() if name != "digest"}
+    # Some tools write 10.0 as 10.
+    content["options"] = {**report["options"], "timeout": float(report["options"]["timeout"])}
+    text = json.dumps(content, sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
 def to_json(report: Report) -> str:
     """Indented, but with each case on one line, so that reports can be compared and searched."""
-    head: dict[str, Any] = {name: value for name, value in report.items() if name != "cases"}
+    head: dict[str, Any] = {k: value for k, value in report.items() if k not in ("cases", "shard")}
+    head["digest"] = content_digest(report)
+    shard = f' "shard": {json.dumps(report["shard"])},\n' if "shard" in report else ""
     cases = ",\n".join(map(json.dumps, report["cases"]))
-    return f'{json.dumps(head, indent=1)[:-2]},\n "cases": [\n{cases}\n ]\n}}\n'
+    return f'{json.dumps(head, indent=1)[:-2]},\n{shard} "cases": [\n{cases}\n ]\n}}\n'
 
 
 def _pack(data: bytes) -> dict[str, str]:

@@ -8,7 +8,14 @@ import click
 
 from jsonassay.escaping import count, show_bytes, show_lines, show_text
 from jsonassay.reports import wording
-from jsonassay.reports.model import CaseRecord, Finding, Report, findings, restore_outcome
+from jsonassay.reports.model import (
+    CaseRecord,
+    Finding,
+    Report,
+    case_count,
+    findings,
+    restore_outcome,
+)
 
 _COLOURS = {"fail": "red", "warn": "yellow", "fails": "red", "conforms": "green"}
 _CAUSES_SHOWN = {"fail": 6, "warn": 3}
@@ -16,8 +23,8 @@ _MORE_EXAMPLES = {"fail": 6, "warn": 2}
 _STDERR_LINES = 4
 
 
-def print_report(report: Report) -> None:
-    echo("\n".join(render(report)))
+def print_report(report: Report, shown: Sequence[CaseRecord] | None = None) -> None:
+    echo("\n".join(render(report, shown)))
 
 
 def echo(text: str) -> None:
@@ -30,15 +37,21 @@ def echo(text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def render(report: Report) -> Iterator[str]:
+def render(report: Report, shown: Sequence[CaseRecord] | None = None) -> Iterator[str]:
+    """The findings are those of the cases `shown`, which by default is all."""
     heading = f"{wording.format_name(report)}: {wording.implementation_name(report)}"
     yield click.style(heading, bold=True)
-    for finding in findings(report["cases"]):
+    for finding in findings(report["cases"] if shown is None else shown):
         yield ""
         yield from render_finding(report, finding)
     if report["choices"]:
         yield ""
         yield from _profile(report)
+    if limits := report.get("probed_limits"):
+        yield ""
+        yield click.style("Profile: the limits that were measured", bold=True)
+        width = max(map(len, limits))
+        yield from (show_text(f"  {name:<{width}}  {found}") for name, found in limits.items())
     yield ""
     yield from wording.scope_lines(report)
     for hint in report["hints"]:
@@ -62,13 +75,13 @@ def render_finding(report: Report, finding: Finding) -> Iterator[str]:
     shown = _CAUSES_SHOWN[finding.result]
     for cause, cases in causes[:shown]:
         yield ""
-        yield f"  {click.style(show_text(cause or finding.clause), bold=True)} ({len(cases):,})"
+        yield f"  {click.style(show_text(cause or finding.clause), bold=True)} ({case_count(cases):,})"
         yield from _details(report, cases[0])
         yield from _other_examples(report, cases, _MORE_EXAMPLES[finding.result])
     if causes[shown:]:
         yield ""
     for cause, cases in causes[shown:]:
-        yield f"  {show_text(cause)} ({len(cases):,}), such as {_brief(report, cases[0])}"
+        yield f"  {show_text(cause)} ({case_count(cases):,}), such as {_brief(report, cases[0])}"
 
 
 def _details(report: Report, case: CaseRecord) -> Iterator[str]:
@@ -90,6 +103,8 @@ def _details(report: Report, case: CaseRecord) -> Iterator[str]:
     yield from _field("differs", [show_text(case.get("difference", ""))])
     if "outcome" in case:
         yield from _field("stderr", _excerpt(case["outcome"].get("stderr", "")))
+    yield from _field("shrunk", [wording.shrinking(case)])
+    yield from _field("explains", [show_text(other) for other in case.get("also_shows_as", [])])
     yield from _field("repeat", [show_text(case.get("repeat", ""))])
 
 

@@ -30,6 +30,10 @@ def verdict_line(report: Report) -> str:
         why = "" if summary["fail"] else ", because --strict counts warnings"
         return f"FAILS: does not conform to {name}{why}"
     warnings = f", with {count(summary['warn'], 'warning')}" if summary["warn"] else ""
+    if report["kind"] in ("fuzz", "reduce"):
+        cases = "this document" if report["kind"] == "reduce" else "these generated cases"
+        word = "PARTIAL" if report["partial"] else "PASSES"
+        return f"{word}: no failure of {name} in {cases}{warnings}"
     if report["partial"]:
         return f"PARTIAL: the selected cases of {name} pass{warnings}"
     return f"CONFORMS to {name}{warnings}"
@@ -47,6 +51,8 @@ def scope_lines(report: Report) -> list[str]:
     via = f" via {options['via']}" if options["via"] else ""
     protocol = "stream" if options["stream"] else "file"
     lines = [f"Tested {', '.join(report['ops'])}{via}, with the {protocol} protocol."]
+    if "fuzz" in report:
+        lines.append(f"The cases were generated from seed {report['fuzz']['seed']}.")
     if report["unreached_clauses"]:
         lines.append(f"Clauses not reached this way: {', '.join(report['unreached_clauses'])}.")
     if report["caveat"]:
@@ -57,6 +63,16 @@ def scope_lines(report: Report) -> list[str]:
     if report["partial"]:
         lines.append(f"A partial run: {'; '.join(report['partial_reasons'])}.")
     return [show_text(line) for line in lines]
+
+
+def shrinking(case: CaseRecord) -> str:
+    """How a finding of `fuzz` or `reduce` came to its size. Empty for any other case."""
+    if "minimal" not in case or case["flaky"]:
+        return ""
+    size = len(case["input_hex"]) // 2
+    done = f"from {count(case['original_size'], 'byte')}, in {count(case['shrink_runs'], 'run')}"
+    parts = [done] if size < case["original_size"] else []
+    return "; ".join(parts if case["minimal"] else [*parts, "not to the end: less may show it"])
 
 
 def input_of(case: CaseRecord) -> bytes:

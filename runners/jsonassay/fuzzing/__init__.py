@@ -1,0 +1,1 @@
+"""Generated cases: searching with them, and shrinking and saving what they find."""

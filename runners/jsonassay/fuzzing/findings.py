@@ -1,0 +1,112 @@
+"""Failures, kept by cause. Only a few examples of each are held, so memory stays flat."""
+
+from bisect import insort
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeVar
+
+from jsonassay.cases import ANSWERED, FAULTS, Case, Result
+
+Evidence = TypeVar("Evidence")
+
+_EXAMPLES = 3
+
+
+class Symptom(NamedTuple):
+    """What makes two failures the same one."""
+
+    op: str
+    result: str
+    clause: str
+    cause: str
+
+
+class Sighting(NamedTuple, Generic[Evidence]):
+    """One input that shows a symptom."""
+
+    case: Case
+    symptom: Symptom
+    evidence: Evidence
+    gravity: int = 1
+    well_formed: bool = True
+
+
+# Runs the cases, and tells what each shows.
+Observe = Callable[[Sequence[Case]], Sequence[Sighting[Evidence] | None]]
+
+
+@dataclass
+class Finding(Generic[Evidence]):
+    original: Sighting[Evidence]
+    number: int  # of the generated case that it came from
+    count: int = 1
+    best: Sighting[Evidence] = field(init=False)
+    runs: int = 0
+    minimal: bool = False
+    flaky: bool = False
+    also_shows_as: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.best = self.original
+
+    def start_over(self) -> None:
+        self.best, self.minimal = self.original, False
+
+    def absorb(self, other: "Finding[Evidence]") -> None:
+        self.count += other.count
+        self.also_shows_as = sorted({*self.also_shows_as, *other.also_shows_as})
+
+
+class Examples(Generic[Evidence]):
+    """The shortest sightings of one symptom and the earliest, whatever order they come in."""
+
+    def __init__(self, number: int, sighting: Sighting[Evidence]) -> None:
+        self.count = 0
+        self.earliest = number, sighting
+        self._shortest: list[tuple[int, int, Sighting[Evidence]]] = []
+
+    def wants(self, number: int, size: int) -> bool:
+        full = len(self._shortest) == _EXAMPLES
+        return not full or (size, number) < self._shortest[-1][:2] or number < self.earliest[0]
+
+    def add(self, number: int, sighting: Sighting[Evidence]) -> None:
+        insort(self._shortest, (len(sighting.case.data), number, sighting), key=lambda e: e[:2])
+        del self._shortest[_EXAMPLES:]
+        if number < self.earliest[0]:
+            self.earliest = number, sighting
+
+    def findings(self) -> list[Finding[Evidence]]:
+        """One for each example, shortest first."""
+        return [Finding(seen, number, self.count) for _, number, seen in self._shortest]
+
+
+class Collection(Generic[Evidence]):
+    def __init__(self) -> None:
+        self.by_symptom: dict[Symptom, Examples[Evidence]] = {}
+
+    def note(
+        self, symptom: Symptom, number: int, size: int, make: Callable[[], Sighting[Evidence]]
+    ) -> None:
+        """`make` is called only for a sighting that is worth keeping."""
+        if symptom not in self.by_symptom:
+            self.by_symptom[symptom] = Examples(number, make())
+        examples = self.by_symptom[symptom]
+        examples.count += 1
+        if examples.wants(number, size):
+            examples.add(number, make())
+
+    def findings(self) -> list[Finding[Evidence]]:
+        return [self.by_symptom[symptom].findings()[0] for symptom in sorted(self.by_symptom)]
+
+
+def sight(result: Result) -> Sighting[Result] | None:
+    """The result as a sighting, if it is a warning or a failure."""
+    return sighting_of(result) if result.grade.result in FAULTS else None
+
+
+def sighting_of(result: Result) -> Sighting[Result]:
+    case, outcome, grade = result[:3]
+    symptom = Symptom(case.op, grade.result, grade.clause, grade.cause)
+    broke_down = outcome is not None and outcome.status not in ANSWERED
+    gravity = (grade.result == "fail") + broke_down
+    return Sighting(case, symptom, result, gravity, not grade.malformed)

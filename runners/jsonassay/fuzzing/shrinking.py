@@ -1,0 +1,133 @@
+"""Shrinking against the real executable. The reference proposes, and the program decides."""
+
+from collections.abc import Callable, Generator, Iterator, Sequence
+from itertools import islice
+from typing import Generic
+
+from jsonassay.assay import Assay
+from jsonassay.cases import OP_LETTERS, Case
+from jsonassay.fuzzing.findings import Evidence, Finding, Observe, Sighting, Symptom
+
+# Yields cases to run, and is sent what they showed.
+Steps = Generator[list[Case], Sequence[Sighting[Evidence] | None], Sighting[Evidence] | None]
+
+_MOST_RUNS = 5000
+_MOST_PARTS = 64
+_WIDEST_STREAM_BATCH = 64
+_PAGE_BYTES = 4 << 20
+_PAGE_CASES = 256
+
+
+class Shrinker(Generic[Evidence]):
+    """Changes findings in place, so that they keep their progress if it is cut short."""
+
+    def __init__(
+        self, assay: Assay, observe: Observe[Evidence], check_time: Callable[[], None]
+    ) -> None:
+        self._assay = assay
+        self._observe = observe
+        self._check_time = check_time
+        options = assay.options
+        self._widest = _WIDEST_STREAM_BATCH if options.stream else options.job_count()
+
+    def shrink(self, findings: Sequence[Finding[Evidence]]) -> None:
+        self._drive([self._minimise(finding) for finding in findings if not finding.minimal])
+
+    def shrink_and_fold(self, findings: list[Finding[Evidence]]) -> None:
+        """Leaves one finding for each cause.
+
+        One bug can break several clauses: a string that is cut short is also, as a name, a lost
+        member. So when a mere part of a minimal input goes wrong by itself, and no less gravely,
+        that part is the cause.
+        """
+        while pending := [finding for finding in findings if not finding.minimal]:
+            self.shrink(pending)
+            if not all(finding.minimal for finding in pending):
+                break  # out of runs
+            self._drive([self._trace_to_a_part(finding) for finding in pending])
+            findings[:] = merge_alike(findings)
+
+    def _drive(self, tasks: Sequence[Steps[Evidence]]) -> None:
+        """The tasks share each batch, which keeps every job busy."""
+        asking = {task: cases for task in tasks if (cases := next(task, None))}
+        while asking:
+            self._check_time()
+            seen = iter(self._observe([case for cases in asking.values() for case in cases]))
+            for task, cases in list(asking.items()):
+                try:
+                    asking[task] = task.send(list(islice(seen, len(cases))))
+                except StopIteration:
+                    del asking[task]
+
+    def _minimise(self, finding: Finding[Evidence]) -> Steps[Evidence]:
+        symptom = finding.best.symptom
+        tried: set[int] = set()
+        while finding.runs < _MOST_RUNS:
+            fresh = (c for c in self._candidates(finding.best.case) if hash(c.data) not in tried)
+            found = yield from self._first(finding, fresh, lambda s: s.symptom == symptom, tried)
+            if not found:
+                finding.minimal = finding.runs < _MOST_RUNS
+                break
+            finding.best = found
+        return None
+
+    def _trace_to_a_part(self, finding: Finding[Evidence]) -> Steps[Evidence]:
+        whole = finding.best
+
+        def explains(part: Sighting[Evidence]) -> bool:
+            return part.well_formed and part.gravity >= whole.gravity
+
+        parts = islice(self._candidates(whole.case, parts=True), _MOST_PARTS)
+        if found := (yield from self._first(finding, parts, explains, set())):
+            finding.best, finding.minimal = found, False
+            finding.also_shows_as.append(describe(whole.symptom))
+        return None
+
+    def _first(
+        self,
+        finding: Finding[Evidence],
+        candidates: Iterator[Case],
+        wanted: Callable[[Sighting[Evidence]], bool],
+        tried: set[int],
+    ) -> Steps[Evidence]:
+        """The first candidate that is wanted, so the answer does not depend on --jobs.
+
+        Batches widen as candidates miss, which wastes at most half of the runs.
+        """
+        missed = 0
+        while finding.runs < _MOST_RUNS:
+            batch = list(islice(candidates, min(missed // 2 + 1, self._widest)))
+            if not batch:
+                break
+            finding.runs += len(batch)
+            for case, seen in zip(batch, (yield batch), strict=True):
+                if seen and wanted(seen):
+                    return seen
+                tried.add(hash(case.data))
+            missed += len(batch)
+        return None
+
+    def _candidates(self, case: Case, parts: bool = False) -> Iterator[Case]:
+        size = max(2, min(_PAGE_CASES, _PAGE_BYTES // (len(case.data) + 1)))
+        first, more = 0, True
+        while more:
+            self._check_time()
+            fields, inputs = self._assay.reference.ask(
+                "shrink", self._assay.setup, [case.data],
+                ops=OP_LETTERS[case.op], first=first, count=size, parts=parts,
+            )  # fmt: skip
+            yield from (case._replace(data=data) for data in inputs)
+            first, more = first + size, fields["more"]
+
+
+def merge_alike(findings: Sequence[Finding[Evidence]]) -> list[Finding[Evidence]]:
+    """Of those with one symptom, the shortest stands for all."""
+    kept: dict[Symptom, Finding[Evidence]] = {}
+    for finding in sorted(findings, key=lambda f: (f.flaky, len(f.best.case.data), not f.minimal)):
+        if (first := kept.setdefault(finding.best.symptom, finding)) is not finding:
+            first.absorb(finding)
+    return list(kept.values())
+
+
+def describe(symptom: Symptom) -> str:
+    return f"{symptom.cause} ({symptom.clause})" if symptom.clause else symptom.cause
