@@ -30,6 +30,7 @@ add_subdirectory(reference)
 
 if(SKBUILD)
   install(TARGETS jsonassay-reference DESTINATION jsonassay/bin)
+  install(FILES cmake/Jsonassay.cmake DESTINATION jsonassay/cmake)
   install(DIRECTORY vectors/ DESTINATION jsonassay/vectors)
   install(DIRECTORY runners/adapters/ DESTINATION jsonassay/adapter_sources
           USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)

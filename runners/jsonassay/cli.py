@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from jsonassay import __version__
+from jsonassay import __version__, paths
 from jsonassay.errors import NoVerdict
 from jsonassay.escaping import show_lines
 from jsonassay.interrupts import Interrupted
@@ -31,8 +31,22 @@ class _LazyGroup(click.Group):
         return next(command for command in commands if command.name == cmd_name)
 
 
+def _print_cmake_dir(context: click.Context, _parameter: object, wanted: bool) -> None:
+    if wanted:
+        click.echo(paths.cmake_dir())
+        context.exit()
+
+
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="jsonassay", message="%(prog)s %(version)s")
+@click.option(
+    "--cmake-dir",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_print_cmake_dir,
+    help="Show the folder that holds Jsonassay.cmake, and exit.",
+)
 def jsonassay() -> None:
     """Test whether an implementation of JSON or one of its relatives follows the specification.
 

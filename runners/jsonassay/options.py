@@ -113,6 +113,8 @@ class Options(NamedTuple):
         words += [name for name, given in flags.items() if given]
         for name, limit in self.limits.items():
             words += ["--limit", f"{name}={limit}"]
+        for source in self.vectors:
+            words += ["--vectors", source]
         return words
 
     def target(self) -> list[str]:

@@ -42,6 +42,11 @@ def adapters_dir() -> Path:
     return packaged if packaged.is_dir() else _PACKAGE.parent / "adapters"
 
 
+def cmake_dir() -> Path:
+    packaged = _PACKAGE / "cmake"
+    return packaged if packaged.is_dir() else _CHECKOUT / "cmake"
+
+
 def cache_dir() -> Path:
     """The folder for built adapters. It may not exist yet."""
     chosen = os.environ.get("JSONASSAY_CACHE")

@@ -1,5 +1,6 @@
 """A whole run over vectors, from the options to the report."""
 
+import contextlib
 import re
 from collections.abc import Callable, Sequence
 from fnmatch import translate
@@ -12,33 +13,85 @@ from jsonassay.errors import NoVerdict
 from jsonassay.interrupts import Interrupted
 from jsonassay.options import Options
 from jsonassay.progress import ProgressDisplay
+from jsonassay.reference import Reference
 from jsonassay.reports.build import build_report
 from jsonassay.reports.model import Report
 
 
-def run_vectors(options: Options, vectors: Corpus | None = None, record: bool = True) -> Report:
-    """Without `record`, the report lacks the digests and the outcomes of cases that passed."""
+def run_vectors(
+    options: Options,
+    vectors: Corpus | None = None,
+    record: bool = True,
+    excused: Callable[[Case], bool] = lambda _: False,
+) -> Report:
+    """Without `record`, the report lacks the digests and the outcomes of cases that passed.
+
+    --fail-fast does not stop at a case that is `excused`.
+    """
     with Assay(options) as assay:
         assay.implementation.warm_up()
-        vectors = vectors or corpus.load(options.format)
-        cases = select_cases(assay, vectors)
-        scores = score_cases(assay, cases)
+        assay.excused = excused
+        vectors = vectors or load_vectors(options.format, options.vectors)
+        cases = select_cases(assay.reference, options, vectors)
+        if options.shard:
+            scores, places = _score_share(assay, cases, *options.shard)
+        else:
+            scores = score_cases(assay, cases)
+        failing = any(result.grade.result == "fail" for result in scores.results)
+        hints = diagnosis.hints(assay, scores.results) if failing else []
         partial = [f"filtered by {flag}" for flag in _filters(options)]
         if not vectors.builtin:
             partial.append("not the built-in vectors")
-        failing = any(result.grade.result == "fail" for result in scores.results)
-        hints = diagnosis.hints(assay, scores.results) if failing else []
-        return build_report(assay, vectors, scores, partial, hints, record)
+        report = build_report(assay, vectors, scores, partial, hints, record)
+        if options.shard:
+            report["shard"].update({"total": len(cases), "places": places})
+        if options.probe_limits and not scores.stopped:
+            from jsonassay.limit_probe import probe_limits
+
+            with contextlib.suppress(Interrupted):  # the verdict does not depend on it
+                report["probed_limits"] = probe_limits(assay)
+        return report
 
 
-def select_cases(assay: Assay, vectors: Corpus) -> list[Case]:
+def load_vectors(format_name: str, sources: Sequence[str]) -> Corpus:
+    if not sources:
+        return corpus.load(format_name)
+    from jsonassay import vector_sources
+
+    return vector_sources.load(format_name, sources)
+
+
+def cases_depend_on_each_other(assay: Assay) -> bool:
+    """Whether a case can fail because of another, so that a part of the run would miss faults."""
+    start = assay.reference.start(assay.setup, assay.options.ops)
+    return assay.options.stream or bool(start.determinism_clause)
+
+
+def _score_share(
+    assay: Assay, cases: Sequence[Case], index: int, count: int
+) -> tuple[Scores, list[int]]:
+    """One shard's scores, and the places of its cases. Ids are dealt out in turn."""
+    mine = set(list(dict.fromkeys(case.id for case in cases))[index - 1 :: count])
+    places = [place for place, case in enumerate(cases) if case.id in mine]
+    if not cases_depend_on_each_other(assay):
+        return score_cases(assay, [cases[place] for place in places]), places
+    excused = assay.excused
+    assay.excused = lambda case: case.id not in mine or excused(case)
+    whole = score_cases(assay, cases)
+    results = [whole.results[place] for place in places] + whole.results[len(cases) :]
+    failed = any(assay.options.gates(result.grade.result) for result in results)
+    # If it was another shard's cases that stopped the run, this one has no verdict.
+    interrupted = whole.interrupted or (bool(whole.stopped) and not failed)
+    return Scores(results, whole.stopped, interrupted), places
+
+
+def select_cases(reference: Reference, options: Options, vectors: Corpus) -> list[Case]:
     """The cases that --only leaves. Those that --skip names stay, to be reported as skipped."""
-    options = assay.options
     chosen = vectors.vectors
     if options.only:
         wanted = matcher(options.only)
         chosen = [vector for vector in chosen if wanted(vector.id)]
-    cases = corpus.make_cases(assay.reference, assay.setup, chosen, options.ops, vectors.builtin)
+    cases = corpus.make_cases(reference, options.setup(), chosen, options.ops, vectors.builtin)
     unwanted = matcher(options.skip)
     if all(unwanted(case.id) for case in cases):
         asked = " and ".join(_filters(options)) or "the vectors"

@@ -19,7 +19,7 @@ def _text(value: object) -> str:
 
 
 def _texts(value: object) -> tuple[str, ...]:
-    values = value if isinstance(value, list) else [value]
+    values: list[Any] = value if isinstance(value, list) else [value]
     if not all(isinstance(item, str) and "\0" not in item for item in values):
         raise ValueError('must be text in quotes, or a list such as ["one", "two"]')
     return tuple(values)

@@ -25,6 +25,9 @@ class Entry(NamedTuple):
     paths: dict[str, Path]  # "baseline", and reports by their option's name
     where: str  # FILE:LINE
 
+    def label(self) -> str:
+        return f"{self.name}:{self.options.format}"
+
     def resolve(self) -> Options:
         """The options to run with. Builds the adapter, and raises NoVerdict if that fails."""
         return self.options.resolved()
@@ -48,8 +51,11 @@ def load(path: Path) -> list[Entry]:
     for name, table in (tables or {"default": {}}).items():
         scope = (_TABLE, name)
         entries += _entries(source, scope, defaults | _read_table(source, table, scope))
-    _refuse_shared_paths(entries)
     return entries
+
+
+def fill_in(path: str, name: str, format_name: str) -> str:
+    return path.replace("{name}", name).replace("{format}", format_name)
 
 
 class _Source:
@@ -145,9 +151,7 @@ def _entries(source: _Source, scope: tuple[str, str], values: dict[str, Any]) ->
         if conflict := options.conflict():
             raise source.mistake(f"{name}: {conflict.removesuffix('.')}", *scope)
         paths = {
-            key: Path(
-                source.beside(values[key].replace("{name}", name).replace("{format}", format_name))
-            )
+            key: Path(source.beside(fill_in(values[key], name, format_name)))
             for key in ("baseline", *OUTPUT_KEYS)
             if key in values
         }
@@ -166,13 +170,13 @@ def _locate(source: _Source, command: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(source.beside(w) if names_a_file(p, w) else w for p, w in enumerate(command))
 
 
-def _refuse_shared_paths(entries: list[Entry]) -> None:
+def refuse_shared_paths(entries: list[Entry]) -> None:
     seen = set()
     for entry in entries:
         for key, path in entry.paths.items():
             if path in seen:
                 raise NoVerdict(
-                    f"{entry.where}: {path} would serve two purposes or two runs. "
-                    f"Give {key} a path of its own; {{name}} and {{format}} are filled in."
+                    f"{entry.where}: {path} is named for more than one run or purpose. Put "
+                    f"{{name}} and {{format}} in the path for {key}, or run one implementation."
                 )
             seen.add(path)

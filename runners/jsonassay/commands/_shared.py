@@ -55,7 +55,7 @@ def _check_timeout(_context: object, _parameter: object, seconds: float) -> floa
     return seconds
 
 
-def _stacked(*decorators: Callable[[Any], Any]) -> Callable[[Function], Function]:
+def stacked(*decorators: Callable[[Any], Any]) -> Callable[[Function], Function]:
     def decorate(function: Function) -> Function:
         for decorator in reversed(decorators):
             function = decorator(function)
@@ -64,7 +64,7 @@ def _stacked(*decorators: Callable[[Any], Any]) -> Callable[[Function], Function
     return decorate
 
 
-implementation_options = _stacked(
+implementation_options = stacked(
     click.option("--adapter", metavar="NAME", help="Test a bundled adapter in place of COMMAND."),
     click.option(
         "--op",
@@ -107,7 +107,7 @@ implementation_options = _stacked(
     ),
 )
 
-gating_options = _stacked(
+gating_options = stacked(
     click.option("--strict", is_flag=True, help="Fail on warnings too."),
     click.option("--fail-fast", is_flag=True, help="Stop at the first failure."),
     click.option("--only", multiple=True, metavar="GLOB", help="Run only these ids. Repeatable."),

@@ -11,26 +11,25 @@ from jsonassay.commands._shared import as_operand, hand_over
     "--dictionary", multiple=True, metavar="FILE", help="A JSON-C dictionary. Repeatable."
 )
 @click.option("--explain", is_flag=True, help="Show an annotated dump of each document.")
-@click.option("--canonical", is_flag=True, help="Fail a valid document that is not canonical.")
 def check(
     format_name: str,
     files: tuple[str, ...],
     profile: str | None,
     dictionary: tuple[str, ...],
     explain: bool,
-    canonical: bool,
 ) -> None:
     """Say whether each FILE is valid in FORMAT, and canonical. If not, say where and why.
 
     \b
     Examples:
       jsonassay check json *.json
-      jsonassay check canonical-json --canonical signed.json
+      jsonassay check canonical-json signed.json
 
-    The exit status is 0 if every file is good, 1 if one is not, and 2 if one cannot be read.
+    The exit status is 0 if every file is good, 1 if one is not, and 2 if one cannot be read. In a
+    format with one right text, a document that is valid but not canonical is not good.
     """
     arguments = ["check", format_name]
     arguments += ["--profile", profile] if profile else []
     arguments += [word for path in dictionary for word in ("--dictionary", path)]
-    arguments += ["--explain"] * explain + ["--canonical"] * canonical
+    arguments += ["--explain"] * explain
     hand_over([*arguments, *map(as_operand, files)])

@@ -3,41 +3,84 @@ from typing import Any
 
 import click
 
-from jsonassay import files
-from jsonassay.commands import _shared
-from jsonassay.reports import model, terminal
-from jsonassay.running import run_vectors
+from jsonassay.commands import _baseline, _shared
+from jsonassay.commands._outputs import Outputs, output_options, take_outputs
+from jsonassay.options import Options
+from jsonassay.running import load_vectors, run_vectors
 
 
 @click.command(short_help="Score an implementation on the vectors.")
-@click.argument("format_name", metavar="FORMAT")
-@click.argument("command", nargs=-1, metavar="-- COMMAND...")
+@click.argument("subject", required=False, metavar="[FORMAT | NAME]")
+@click.argument("command", nargs=-1, metavar="[-- COMMAND...]")
 @_shared.implementation_options
 @_shared.gating_options
 @click.option(
-    "--json", "json_path", type=_shared.REPORT_PATH, metavar="FILE", help="Write the full report."
+    "--vectors",
+    multiple=True,
+    metavar="builtin|DIR",
+    help="Run these vectors or documents. Repeatable.  [default: builtin]",
 )
-def run(format_name: str, command: tuple[str, ...], json_path: Path | None, **given: Any) -> int:
+@click.option("--probe-limits", is_flag=True, help="Measure the limits too, for the profile.")
+@_baseline.baseline_options
+@click.option(
+    "--config",
+    type=_shared.REPORT_PATH,
+    metavar="FILE",
+    help="The settings to use when no command is given.  [default: jsonassay.toml]",
+)
+@output_options
+def run(
+    subject: str | None,
+    command: tuple[str, ...],
+    config: Path | None,
+    baseline: Path | None,
+    update_baseline: bool,
+    **given: Any,
+) -> int:
     """Score an implementation of FORMAT on the vectors.
 
     COMMAND is started for each case, with the input's path as its last argument or in place of
     {}. It writes its result to standard output and exits 0, or rejects with another status.
+
+    With no command, it runs what jsonassay.toml lists: everything, or one NAME or FORMAT.
 
     \b
     Examples:
       jsonassay run json -- python3 -m json.tool
       jsonassay run dag-json --op all --stream -- node adapter.js
       jsonassay run canonical-json --only '*/numbers/*' --stdin -- ./canonicalize
+      jsonassay run json --baseline json.baseline --update-baseline -- ./parser
 
     The exit status is 0 if it conforms, 1 if it does not, and 2 if there is no verdict.
     """
-    if json_path:
-        files.check_writable(json_path)
-    options = _shared.make_options(format_name, command, given)
-    report = run_vectors(options, record=json_path is not None)
-    try:
-        if json_path:
-            files.write_atomically(json_path, model.to_json(report))
-    finally:
-        terminal.print_report(report)
-    return model.exit_status(report)
+    outputs = take_outputs(given)
+    if not command and not given["adapter"]:
+        from jsonassay.commands import _configured
+
+        paths = {**outputs.paths, **({"baseline": baseline} if baseline else {})}
+        entries = _configured.choose(config, subject, given, paths)
+        return _configured.run_each(entries, update_baseline, _run_one)
+    if config:
+        raise click.UsageError("Give either --config or a program to test, not both.")
+    if not subject:
+        raise click.UsageError("Name the format too, as in: jsonassay run json --adapter NAME")
+    _baseline.check_paths(outputs, baseline, update_baseline)
+    options = _shared.make_options(subject, command, given)
+    return _run_one(options, outputs, baseline, update_baseline)[0]
+
+
+def _run_one(
+    options: Options, outputs: Outputs, baseline: Path | None, updating: bool
+) -> tuple[int, bool]:
+    """The exit status, and whether the run was interrupted."""
+    gate = None
+    if baseline:
+        from jsonassay.baselines.verdict import open_gate
+
+        vectors = load_vectors(options.format, options.vectors)
+        gate = open_gate(baseline, options, vectors, updating)
+        excused = (lambda _: True) if updating else gate.expects
+        report = run_vectors(options, vectors, outputs.wanted, excused)
+    else:
+        report = run_vectors(options, record=outputs.wanted)
+    return _baseline.conclude(report, outputs, gate, updating), report["interrupted"]

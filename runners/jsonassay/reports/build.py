@@ -32,11 +32,11 @@ def build_report(
 ) -> Report:
     """`repeat_arguments` are any more options that `run` needs to find these cases again."""
     options = assay.options
-    clauses = {k: c for k, c in corpus.clauses.items() if c.profile in ("", options.profile)}
+    clauses = clauses_in_force(corpus, options)
     start = [*launcher(), "run"]
     cases = []
     for result in scores.results:
-        case = _record_case(result, clauses, record)
+        case = record_case(result, clauses, record)
         if result.grade.result in FAULTS:
             _add_details(case, assay, result)
             chosen = [*repeat_arguments, *_selection(result, options)]
@@ -67,23 +67,30 @@ def build_report(
         "probed": assay.setup.probed,
         "probed_choices": assay.probed_choices,
         "caveat": "" if sees_values else assay.format.roundtrip_caveat,
-        "unreached_clauses": [k for k, c in clauses.items() if not set(c.ops) & set(options.ops)],
+        "unreached_clauses": unreached_clauses(clauses, options),
         "choices": model.tally_choices(cases, assay.probed_choices),
         "hints": list(hints),
-        "clauses": {
-            k: {
-                "section": c.section,
-                "level": c.level,
-                "rule": c.rule,
-                "our_reading": c.our_reading,
-            }
-            for k, c in clauses.items()
-        },
+        "clauses": record_clauses(clauses),
         "cases": cases,
     }
     if options.shard:
         report["shard"] = {"index": options.shard[0], "count": options.shard[1]}
     return report
+
+
+def clauses_in_force(corpus: Corpus, options: Options) -> dict[str, Clause]:
+    return {k: c for k, c in corpus.clauses.items() if c.profile in ("", options.profile)}
+
+
+def unreached_clauses(clauses: dict[str, Clause], options: Options) -> list[str]:
+    return [k for k, c in clauses.items() if not set(c.ops) & set(options.ops)]
+
+
+def record_clauses(clauses: dict[str, Clause]) -> dict[str, model.ClauseRecord]:
+    return {
+        k: {"section": c.section, "level": c.level, "rule": c.rule, "our_reading": c.our_reading}
+        for k, c in clauses.items()
+    }
 
 
 def launcher() -> list[str]:
@@ -98,7 +105,7 @@ def launcher() -> list[str]:
     return ["jsonassay" if same else started]
 
 
-def _record_case(result: Result, clauses: dict[str, Clause], record: bool) -> CaseRecord:
+def record_case(result: Result, clauses: dict[str, Clause], record: bool) -> CaseRecord:
     case, outcome, grade = result[:3]
     # A vector that another format shares may cite a clause that this one does not have.
     clause = grade.clause or (case.clause if case.clause in clauses else "accept")

@@ -1,0 +1,1 @@
+"""Baselines: the failures that a project accepts, and the choices that it pins."""

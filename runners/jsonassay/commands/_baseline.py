@@ -1,0 +1,48 @@
+"""The baseline options, and the end of a subcommand that has made a report."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from jsonassay.commands._outputs import Outputs, check_destinations
+from jsonassay.commands._shared import REPORT_PATH, stacked
+from jsonassay.reports import model, terminal
+from jsonassay.reports.model import Report
+
+if TYPE_CHECKING:
+    from jsonassay.baselines.gate import Gate
+
+baseline_options = stacked(
+    click.option(
+        "--baseline",
+        type=REPORT_PATH,
+        metavar="FILE",
+        help="Accept the failures that FILE lists. Exit 0 then means that nothing changed.",
+    ),
+    click.option("--update-baseline", is_flag=True, help="Write this result to the baseline."),
+)
+
+
+def check_paths(outputs: Outputs, baseline: Path | None, updating: bool) -> None:
+    if updating and not baseline:
+        raise click.UsageError("--update-baseline needs the file's name: add --baseline FILE.")
+    outputs.check_writable()
+    for kind, path in outputs.paths.items():
+        if baseline and path.resolve() == baseline.resolve():
+            check_destinations({"baseline": baseline, kind: path})
+
+
+def conclude(report: Report, outputs: Outputs, gate: "Gate | None", updating: bool) -> int:
+    """Writes and prints the report, and returns the exit status."""
+    try:
+        outputs.write(report)
+    finally:
+        if gate:
+            from jsonassay.baselines import verdict
+
+            status = verdict.update(gate, report) if updating else verdict.enforce(gate, report)
+        else:
+            terminal.print_report(report)
+            status = model.exit_status(report)
+    return status
