@@ -169,6 +169,16 @@ def test_registry_agrees_with_the_sources():
             assert not manifest.exists() or entry.version in manifest.read_text()
 
 
+def test_every_manifest_is_locked_and_no_lock_has_a_download_address():
+    locks = {"package.json": "package-lock.json", "Cargo.toml": "Cargo.lock"}
+    for entry in adapter_registry.entries():
+        folder = paths.adapters_dir() / entry.name
+        for manifest, lock in locks.items():
+            if (folder / manifest).exists():
+                text = (folder / lock).read_text()
+                assert entry.version in text and '"resolved"' not in text
+
+
 @pytest.fixture
 def cache(tmp_path, monkeypatch):
     monkeypatch.setenv("JSONASSAY_CACHE", str(tmp_path / "cache"))

@@ -31,6 +31,7 @@ _STARTERS = {
     "rust": _Starter(("rs",), "adapter.rs", "cargo build --release", "target/release/adapter"),
     "java": _Starter((), "Adapter.java", "javac *.java", "java -cp . Adapter"),
 }
+_WITHOUT_A_JSON_LIBRARY = ("c", "cpp", "rust", "java")
 
 
 @click.command()
@@ -55,6 +56,8 @@ def init(language: str, out: Path | None) -> None:
     _write_new(folder, files)
     starter = _STARTERS[name]
     click.echo(f"Wrote {', '.join(files)} in {click.format_filename(folder)}.")
+    if name in _WITHOUT_A_JSON_LIBRARY:
+        click.echo("As written it only echoes its input, which does not conform.")
     click.echo(f"Call your library in {starter.file_to_edit}, then:\n")
     click.echo(f"  cd {shlex.quote(click.format_filename(folder))}")
     if starter.build:
