@@ -83,7 +83,7 @@ class Comparer {
         if (given.is<Text>() && got.is<Text>()) {
           return describe_change(*given.as<Text>(), *got.as<Text>());
         }
-        if (describe(given) == describe(got)) return describe(got) + " is spelled another way";
+        if (describe(given) == describe(got)) return "the spelling of " + describe(got);
         return "expected " + describe(given) + ", got " + describe(got);
       });
     }
@@ -185,7 +185,8 @@ class Comparer {
   }
 
   void compare_namesakes(const Namesakes& values, bool merged_by_replacement, Comparison& out) {
-    const auto& [given, got] = values;
+    const std::vector<const Value*>& given = values.given;
+    const std::vector<const Value*>& got = values.got;
     if (got.empty()) {
       const Match lost{Result::fail, "keep-members", "a member was lost or renamed"};
       record(if_left_out(*given.back(), lost), out, [] { return "the member is missing"; });

@@ -1,3 +1,6 @@
+#include <cmath>
+#include <limits>
+
 #include "core/binary_float.hpp"
 #include "core/cid.hpp"
 #include "formats/dag_json.hpp"
@@ -15,6 +18,11 @@ void survey_number(const Number& number, std::size_t offset, Notes& notes) {
   }
   if (number.spelling.has_exponent) notes.add(reason::exponent, offset);
   survey_json_number(number, offset, notes);
+  // A reader may take 1e19 for an integer, and then find it too large.
+  if (number.is_binary() && number.is_whole() && number.spelling.is_text &&
+      !number.spelling.has_point && std::fabs(to_double(number)) >= 0x1p63) {
+    notes.add(reason::large_integer, offset);
+  }
 }
 
 void survey_link(const Link& link, std::size_t offset, Notes& notes) {
@@ -53,16 +61,22 @@ Match compare_integer(const Number& given, const Number& got) {
 }
 
 Match compare_float(const Number& given, const Number& got) {
+  const Match badly_rounded{Result::warn, "long-floats", "a long float was not rounded correctly"};
   if (given.kind == NumberKind::decimal) {
     if (same_value(given, got)) return {Result::noted, "number-range", "exact"};
     if (to_double(given) == 0 && to_double(got) == 0) {
       return {Result::noted, "number-range", "underflow to zero"};
     }
+    const bool next_to_the_range =
+        std::fabs(to_double(got)) == std::numeric_limits<double>::denorm_min()
+            ? given.scientific_exponent() == -324
+            : is_largest_binary64(got) && within_one_in_a_million(given, got);
+    if (given.spelling.digits > 17 && next_to_the_range) return badly_rounded;
     return {Result::fail, "number-range", "a float outside binary64's range changed"};
   }
   if (!same_binary64(given, got)) {
     if (given.spelling.digits <= 17) return {Result::fail, "floats", "a float changed"};
-    return {Result::warn, "long-floats", "a long float was not rounded correctly"};
+    return badly_rounded;
   }
   if (!given.is_whole()) return {};
   if (given.spelling.is_text && !given.spelling.has_point) {

@@ -11,6 +11,15 @@
 namespace jsonassay {
 namespace {
 
+// Any two numbers that overflow have one nearest binary64, so text has to be close as well. The
+// exception is the likes of 1e999, which is how some writers spell infinity.
+bool stands_for_nearest(const Number& given, const Number& got) {
+  if (!same_binary64(given, got)) return false;
+  if (got.is_binary() || std::fpclassify(to_double(got)) == FP_SUBNORMAL) return true;
+  const bool spells_infinity = got.digits.size() == 1 && got.exponent > 0 && got.exponent < 10'000;
+  return spells_infinity || within_one_in_a_million(given, got);
+}
+
 Match compare_outside_range(const Number& given, const Number* got, Range range) {
   const auto choice = [](std::string_view taken) {
     return Match{Result::noted, "number-range", taken};
@@ -18,7 +27,7 @@ Match compare_outside_range(const Number& given, const Number* got, Range range)
   if (got != nullptr && got->category != Category::nan) {
     if (range == Range::below_normal && got->is_zero()) return choice("underflow to zero");
     if (got->is_binary() == given.is_binary() && same_value(given, *got)) return choice("exact");
-    if (same_binary64(given, *got)) return choice("nearest binary64");
+    if (stands_for_nearest(given, *got)) return choice("nearest binary64");
     if (range == Range::above_normal && is_largest_binary64(*got) &&
         got->negative == given.negative) {
       return choice("largest finite");
@@ -67,13 +76,15 @@ bool is_largest_binary64(const Number& number) {
 }
 
 bool within_one_in_a_million(const Number& given, const Number& got) {
-  // A tenth of each, so that a neighbour of the largest binary64 does not overflow.
-  const auto tenth = [](const Number& number) {
+  if (!got.is_finite()) return false;
+  // Both are scaled to about 1, so that neither overflows.
+  const Int128 scale = exact_decimal(given).scientific_exponent();
+  const auto scaled = [&](const Number& number) {
     Number decimal = exact_decimal(number);
-    --decimal.exponent;
+    if (!decimal.is_zero()) decimal.exponent -= scale;
     return to_double(decimal);
   };
-  return std::fabs(tenth(got) - tenth(given)) <= std::fabs(tenth(given)) * 1e-6;
+  return given.is_zero() ? got.is_zero() : std::fabs(scaled(got) / scaled(given) - 1) <= 1e-6;
 }
 
 void survey_json_number(const Number& number, std::size_t offset, Notes& notes) {

@@ -35,7 +35,11 @@ std::string explain(const Assessment& assessment) {
 class Trial {
  public:
   Trial(const Setup& setup, Op op, std::string_view input, const Options& options)
-      : setup_(setup), op_(op), options_(options), input_(setup.read_input(op, input, options)) {}
+      : setup_(setup),
+        op_(op),
+        options_(options),
+        input_(setup.read_input(op, input, options)),
+        is_closed_(input.ends_with(']') || input.ends_with('}')) {}
 
   Grade grade(const Outcome& outcome) {
     if (op_ == Op::encode && !input_.value) {
@@ -63,16 +67,25 @@ class Trial {
       case Status::accepted: return grade_acceptance(outcome.output);
       case Status::rejected: return grade_rejection();
       case Status::crashed: return broke("it crashed");
-      case Status::timed_out: return broke("it did not answer in time");
       case Status::broke_protocol: return broke("its reply broke the stream protocol");
+      case Status::timed_out:
+        return may_indent_past(2000) ? expanded() : broke("it did not answer in time");
       default:
-        if (saw(reason::past_reference_limit) || saw(reason::long_number) ||
-            saw(reason::number_overflow) || saw(reason::number_underflow)) {
-          return graded(Result::skip, "limit-size", "",
-                        "it wrote out an input that expands hugely");
-        }
-        return broke("it wrote too much");
+        return may_indent_past(500) || saw(reason::past_reference_limit) ||
+                       saw(reason::long_number) || saw(reason::number_overflow) ||
+                       saw(reason::number_underflow)
+                   ? expanded()
+                   : broke("it wrote too much");
     }
+  }
+
+  static Grade expanded() {
+    return graded(Result::skip, "limit-size", "", "it wrote out an input that expands hugely");
+  }
+
+  // Indentation grows with the square of the depth. Only a closed document is written at all.
+  [[nodiscard]] bool may_indent_past(std::size_t depth) const {
+    return op_ != Op::validate && input_.notes.depth > depth && is_closed_;
   }
 
   [[nodiscard]] Grade grade_rejection() const {
@@ -92,9 +105,15 @@ class Trial {
     if (stance == Stance::must_reject) return wrongly_accepted(Result::fail);
     Grade grade =
         stance == Stance::should_reject ? wrongly_accepted(Result::warn) : as_expected("accepted");
-    if (op_ == Op::validate || stance == Stance::unscored) return grade;
+    if (op_ == Op::validate || input_.notes.has(reason::dictionary_definition_tag)) return grade;
 
     output_ = setup_.read_output(op_, output, options_);
+    if (stance == Stance::unscored) {
+      // Any value will do, but the output still has to be a document.
+      const bool readable =
+          !output_.fault || output_.fault->reason == &reason::past_reference_limit;
+      return readable ? grade : invalid_output(*output_.fault, output);
+    }
     const std::optional<Note> fault =
         op_ == Op::decode ? output_.fault : find_output_fault(setup_.rulings, output, output_);
     if (fault) return invalid_output(*fault, output);
@@ -215,6 +234,7 @@ class Trial {
   Op op_;
   const Options& options_;
   Reading input_;
+  bool is_closed_;
   Reading output_;
   Assessment assessment_;
 };

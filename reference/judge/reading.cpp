@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/binary_float.hpp"
 #include "formats/json_reader.hpp"
 #include "judge/points.hpp"
 #include "judge/show.hpp"
@@ -45,8 +46,10 @@ bool has_integer_past(const Value& root, const Number& bound) {
   bool found = false;
   for_each_value(root, [&](const Value& value) {
     const auto* number = value.as<Number>();
-    if (number == nullptr || number->is_binary() || !number->is_whole()) return;
-    const auto order = compare_magnitudes(*number, bound);
+    if (number == nullptr || !number->is_whole()) return;
+    // Of the floats, only one like 1e10 might be taken for an integer.
+    if (number->is_binary() && (!number->spelling.is_text || number->spelling.has_point)) return;
+    const auto order = compare_magnitudes(exact_decimal(*number), bound);
     found = found || order > 0 || (order == 0 && !number->negative);
   });
   return found;

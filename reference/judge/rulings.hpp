@@ -22,7 +22,7 @@ enum class Stance : std::uint8_t {
   free_but_refused,  // free, and the reference's own choice is to reject
   should_reject,
   must_reject,
-  unscored,  // only crashes and hangs count
+  unscored,  // any verdict and any value will do
 };
 
 struct Ruling {

@@ -15,11 +15,11 @@ std::string describe_number(const Number& number) {
   if (number.kind == NumberKind::integer && number.scientific_exponent() < 60) {
     return "the integer " + json_number_text(number);
   }
-  const bool plain = number.kind == NumberKind::integer || number.kind == NumberKind::decimal;
   const std::string text = float_text(number);
   const std::string cut =
       text.size() <= 60 ? text : text.substr(0, 40) + "..." + text.substr(text.size() - 12);
-  return "the " + std::string(plain ? "number" : typed_name(number.kind)) + ' ' + cut;
+  const bool integer = number.kind == NumberKind::integer;
+  return "the " + std::string(integer ? "integer" : typed_name(number.kind)) + ' ' + cut;
 }
 
 std::string next_character(std::string_view text) {

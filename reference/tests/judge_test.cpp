@@ -46,6 +46,11 @@ TEST(Judge, Json) {
       {"[1.5]", "[1.50001]", fail, "number-value"},
       {"[9007199254740993]", "[9007199254740992]", noted, "limit-number"},
       {"[1e400]", "[1.7976931348623157e308]", noted, "number-range"},
+      {"[1.5e400]", "[9e999]", noted, "number-range"},
+      {"[1.5e400]", "[1.5e401]", warn, "number-range"},
+      {"[1e-400]", "[7e-500]", warn, "number-range"},
+      {"[1e9999999999999999999999999999999999999999]", "[Infinity]", fail, "output-valid"},
+      {"\0" "1"sv, "0", fail, "wide-encoding"},
       {"[1e400]", "[null]", warn, "number-range"},
       {"[1e400]", "[Infinity]", fail, "output-valid"},
       {R"(["a\u0000b"])", rejected, warn, "nul"},
@@ -68,6 +73,16 @@ TEST(Judge, ADeclaredLimitFreesOnlyWhatIsPastIt) {
   });
 }
 
+TEST(Judge, IndentingDeepNestingIsNoFault) {
+  const jsonassay::Setup setup = setup_for("json");
+  const std::string opened(9000, '[');
+  for (const Status status : {Status::timed_out, Status::wrote_too_much}) {
+    EXPECT_EQ(judge(setup, Op::roundtrip, opened + std::string(9000, ']'), {status, ""}).result, skip);
+    EXPECT_EQ(judge(setup, Op::roundtrip, opened, {status, ""}).result, fail);
+    EXPECT_EQ(judge(setup, Op::roundtrip, "[[]]", {status, ""}).result, fail);
+  }
+}
+
 TEST(Judge, CanonicalFormats) {
   expect_grades(setup_for("canonical-json"), Op::roundtrip, {
       {"[1.5]", "[1.5E0]", pass, ""},
@@ -87,6 +102,8 @@ TEST(Judge, DagJson) {
   const jsonassay::Setup setup = setup_for("dag-json");
   expect_grades(setup, Op::roundtrip, {
       {"[1.0]", "[1]", warn, "whole-floats"},
+      {"[1e19]", rejected, noted, "limit-number"},
+      {"[1.797693134862315808e308]", "[1.7976931348623157e308]", warn, "long-floats"},
       {"[9007199254740993]", "[9007199254740992]", fail, "integers"},
       {R"({"/":"nonsense"})", R"({"/":"nonsense"})", fail, "links"},
       {R"({"bar":1,"/":"foo"})", R"({"/":"foo","bar":1})", fail, ""},

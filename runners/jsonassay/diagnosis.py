@@ -20,6 +20,8 @@ from jsonassay.reference import Setup
 
 # Another reading fits if it leaves no more than this share of the failures.
 _FAR_FEWER = 0.25
+# A shorter document is too shallow and too small for any plausible limit.
+_SHORTEST_PAST_A_LIMIT = 12
 
 
 class _Ran(NamedTuple):
@@ -74,7 +76,8 @@ def _status_hints(assay: Assay, failed: Sequence[_Ran]) -> list[str]:
         found.append(f"A crash is not a rejection. On bad input the command must {refusal}.")
     if BROKE_PROTOCOL in statuses:
         found.append("In a stream, count bytes and not characters, and send logs to stderr.")
-    if any(e.outcome.status == REJECTED and e.grade.clause == "accept" for e in failed):
+    refused = [e for e in failed if e.outcome.status == REJECTED and e.grade.clause == "accept"]
+    if refused and min(len(entry.case.data) for entry in refused) >= _SHORTEST_PAST_A_LIMIT:
         found.append(
             "Valid input was rejected. If that is a deliberate limit, declare it: --limit depth=N, "
             "size=N, string-length=N or integer-bits=N."

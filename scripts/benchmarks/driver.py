@@ -1,0 +1,68 @@
+"""The driver against bare loops of processes."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from jsonassay import adapters, corpus
+
+from .measuring import JSONASSAY, Row, cost, side_by_side, spawn_loop
+
+NATIVE = "nlohmann_json"
+JOBS = os.cpu_count() or 1
+FUZZ_CASES = 200_000
+NODE_SAMPLE = 40
+
+
+def command_of(adapter: str) -> list[str]:
+    return list(adapters.resolve(adapter, "json").command)
+
+
+def vector_files(scratch: Path) -> list[Path]:
+    cases = corpus.raw_cases(corpus.load("json").vectors, ["roundtrip"])
+    files = [scratch / f"case-{number}.json" for number in range(len(cases))]
+    for file, case in zip(files, cases, strict=True):
+        file.write_bytes(case.data)
+    return files
+
+
+def fuzz_command(cases: int) -> list[str]:
+    options = ["--stream", "--seed", "1", "--cases", str(cases), "--adapter", NATIVE]
+    return [*JSONASSAY, "fuzz", "json", *options]
+
+
+def file(scratch: Path) -> Iterator[Row]:
+    command, files = command_of(NATIVE), vector_files(scratch)
+    ours, bare = side_by_side(
+        lambda: cost([*JSONASSAY, "run", "json", "--", *command]).seconds,
+        lambda: spawn_loop(command, files, JOBS),
+    )
+    detail = f"{ours:.2f} s against {bare:.2f} s for {len(files)} cases"
+    yield Row("run json, file protocol / bare spawn loop", ours / bare, 1.2, False, detail)
+
+
+def stream(scratch: Path) -> Iterator[Row]:
+    command, files = command_of("node"), vector_files(scratch)
+    sample = files[:: len(files) // NODE_SAMPLE]
+    run = [*JSONASSAY, "run", "json", "--stream", "--", *command, "--stream"]
+    ours, serial = side_by_side(
+        lambda: cost(run).seconds / len(files), lambda: spawn_loop(command, sample, 1) / len(sample)
+    )
+    detail = f"{ours * 1000:.2f} ms against {serial * 1000:.0f} ms a case"
+    yield Row("a Node process a case / run json --stream", serial / ours, 150, True, detail)
+
+
+def fuzz(scratch: Path) -> Iterator[Row]:
+    command, files = command_of(NATIVE), vector_files(scratch)
+    ours, bare = side_by_side(
+        lambda: FUZZ_CASES / cost(fuzz_command(FUZZ_CASES)).seconds,
+        lambda: len(files) / spawn_loop(command, files, JOBS),
+    )
+    detail = f"{ours:,.0f} against {bare:,.0f} cases a second"
+    yield Row("fuzz --stream / bare spawn loop", ours / bare, 25, True, detail)
+
+
+def memory(_scratch: Path) -> Iterator[Row]:
+    few, many = (cost(fuzz_command(cases)).peak_kib for cases in (100_000, 1_000_000))
+    detail = f"{many >> 10} MiB against {few >> 10} MiB"
+    yield Row("fuzz memory, 1,000,000 / 100,000 cases", many / few, 1.1, False, detail)

@@ -1,0 +1,128 @@
+"""The reference against nlohmann_json, against itself at ten times the size, and at its limits."""
+
+import json
+import random
+import subprocess
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from jsonassay import corpus, paths
+
+from .driver import NATIVE, command_of
+from .measuring import Cost, Row, cost, side_by_side
+
+# Each makes a JSON text of about `size` bytes, which every format can hold.
+SHAPES: dict[str, Callable[[int], str]] = {
+    "long array": lambda size: json.dumps([n % 1000 for n in range(size // 5)]),
+    "many keys": lambda size: json.dumps({f"k{n * 7919 % 10**9}": 1 for n in range(size // 16)}),
+    "long string": lambda size: json.dumps(["aé\n😀" * (size // 22)]),
+    "long decimal": lambda size: f"[0.{'123456789' * (size // 9)}]",
+}
+SMALL, LARGE = 1_000_000, 10_000_000
+MEMORY_CAP = ["sh", "-c", 'ulimit -v 1048576 && exec "$@"', "sh"]
+
+
+def _convert(source: str, target: str, file: Path) -> list[str]:
+    reference = str(paths.reference_executable())
+    return [reference, "convert", "--from", source, "--to", target, str(file)]
+
+
+def _mixed_document(size: int) -> str:
+    dice = random.Random(1)
+    words = ["alpha", "béta", "gamma\n", "δέλτα", 'say "hi"', "a longer run of plain text", "😀"]
+
+    def record() -> dict[str, object]:
+        return {
+            "id": dice.randrange(10**12),
+            "text": " ".join(dice.choices(words, k=dice.randrange(1, 12))),
+            "score": dice.random() * 1000,
+            "flags": [dice.random() < 0.5, None, dice.randrange(100)],
+            "place": {"x": round(dice.uniform(-180, 180), 5), "name": dice.choice(words)},
+        }
+
+    count = size // (len(json.dumps([record() for _ in range(100)], ensure_ascii=False)) // 100)
+    return json.dumps([record() for _ in range(count)], ensure_ascii=False)
+
+
+def convert(scratch: Path) -> Iterator[Row]:
+    file = scratch / "mixed.json"
+    file.write_text(_mixed_document(20_000_000), "utf-8")
+    ours, theirs = side_by_side(
+        lambda: cost(_convert("json", "json", file)).seconds,
+        lambda: cost([*command_of(NATIVE), file]).seconds,
+    )
+    detail = f"{ours:.2f} s against {theirs:.2f} s for {file.stat().st_size / 1e6:.0f} MB"
+    yield Row("convert json to json / nlohmann_json", ours / theirs, 2, False, detail)
+
+
+def _documents(format_name: str, size: int, scratch: Path) -> Iterator[tuple[str, bytes]]:
+    source = scratch / "shape.json"
+    for shape, make in SHAPES.items():
+        source.write_text(make(size), "utf-8")
+        if shape == "long decimal" and format_name == "memodb-json":
+            yield shape, b'{"float":"%b"}' % source.read_bytes()[1:-1]
+        elif shape == "long decimal":
+            yield shape, source.read_bytes()
+        else:
+            yield shape, subprocess.check_output(_convert("json", format_name, source))
+    if format_name in ("json-b", "json-c", "json-d"):
+        yield "many chunks", b"[" + b"\x84\x01a" * (size // 3) + b"\x80\x00]"
+
+
+def _costs(format_name: str, document: bytes, scratch: Path) -> dict[str, Cost]:
+    file, request = scratch / "document", scratch / "request"
+    file.write_bytes(document)
+    rewrite = _convert(format_name, format_name, file)
+    output = subprocess.run(rewrite, capture_output=True, check=False).stdout
+    header = {"request": "judge", "setup": {"format": format_name}, "ops": "r", "statuses": "a"}
+    line = json.dumps(header | {"sizes": [len(document), len(output)]})
+    request.write_bytes(line.encode() + b"\n" + document + output)
+    serve = [str(paths.reference_executable()), "serve"]
+    return {
+        "read and write": min(cost(rewrite) for _ in range(3)),
+        "judge": min(cost(serve, stdin=request) for _ in range(3)),
+    }
+
+
+def scaling(scratch: Path) -> Iterator[Row]:
+    times, memories = {}, {}
+    for name in corpus.format_names():
+        sizes = zip(_documents(name, SMALL, scratch), _documents(name, LARGE, scratch), strict=True)
+        for (shape, short), (_, long) in sizes:
+            small, large = _costs(name, short, scratch), _costs(name, long, scratch)
+            for step in small:
+                label = f"{name}, {shape}, {step}"
+                times[label] = large[step].seconds / small[step].seconds
+                memories[label] = large[step].peak_kib / small[step].peak_kib
+    for measure, ratios in (("time", times), ("memory", memories)):
+        worst = max(ratios, key=ratios.__getitem__)
+        over = sum(ratio > 12 for ratio in ratios.values())
+        detail = f"the worst of {len(ratios)}: {worst}; {over} over the goal"
+        yield Row(f"{measure} at ten times the size", ratios[worst], 12, False, detail)
+
+
+def _past_the_limits() -> Iterator[tuple[str, str, bytes]]:
+    yield "depth", "json", b"[" * 50_000_000
+    yield "exponent", "json", b"1e" + b"9" * 1_000_000
+    yield "declared length", "json-b", b"[\x83\x80" + bytes(7)
+    long_code = b"\xc4\x01\x81\xff\xff" + b"a" * 0xFFFF
+    yield "expansion", "json-c", long_code + b"[" + b"{\xc0\x01\xb0}," * 100_000 + b"0]"
+    yield "definitions", "json-c", b"\xc4\x01\x80\x00" * 2_000_001 + b"[]"
+
+
+def limits(scratch: Path) -> Iterator[Row]:
+    file = scratch / "past-a-limit"
+    refusals = {}
+    for limit, format_name, document in _past_the_limits():
+        file.write_bytes(document)
+        refusals[limit] = cost([*MEMORY_CAP, *_convert(format_name, "json", file)])
+    with file.open("wb") as sparse:
+        sparse.truncate(2 << 30)
+    refusals["size"] = cost([*MEMORY_CAP, *_convert("json", "json", file)])
+    seconds = {name: c.seconds if c.status else float("inf") for name, c in refusals.items()}
+    slowest = max(seconds, key=seconds.__getitem__)
+    yield Row("seconds to refuse, under a 1 GiB cap", seconds[slowest], 1, False, slowest)
+
+    file.write_bytes(b"[\xa5\xff\xff" + b"\xff" * 0xFFFF + b"]")
+    bignum = cost(_convert("json-b", "json-b", file)).seconds
+    yield Row("seconds for the longest bignum", bignum, 1, False, "to decimal and back")
