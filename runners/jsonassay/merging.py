@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from jsonassay.cases import RESULTS
+from jsonassay.cross_checks import REJECTS_SOMETHING
 from jsonassay.errors import NoVerdict
 from jsonassay.reports import model
 from jsonassay.reports.model import CaseRecord, Report
@@ -89,7 +90,7 @@ def _identity(report: Report) -> dict[str, object]:
         "the executable": tested["executable_sha256"] or tested["executable"],
         "the command's arguments": [files.get(word, word) for word in tested["command"][1:]],
         "the library": (tested["library"], tested["library_version"]),
-        "the probe's answer": "" if report["interrupted"] else report["probed"],
+        "the probe's answer": report["probed"],
         "the number of cases": report["shard"].get("total"),
     }
 
@@ -120,8 +121,12 @@ def _join_findings(merged: Report, shards: Sequence[Report]) -> None:
     for clause, choice in merged["probed_choices"].items():
         choices[clause][choice] -= len(shards) - 1  # each shard counted the same probe
     merged["choices"] = {k: dict(sorted(choices[k].items())) for k in sorted(choices)}
-    merged["cases"] = [_smallest(cases) for cases in alike.values()]
     merged["summary"] = {r: sum(shard["summary"][r] for shard in shards) for r in RESULTS}
+    for (_, clause, _), findings in alike.items():
+        if clause == REJECTS_SOMETHING:  # one check of the whole run, which each shard made
+            merged["summary"]["fail"] -= len(findings) - 1
+            del findings[1:]
+    merged["cases"] = [_smallest(findings) for findings in alike.values()]
     runs = [shard["fuzz"] for shard in shards]
     merged["fuzz"] = runs[0] | {
         "first": min(run["first"] for run in runs),

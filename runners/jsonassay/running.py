@@ -33,17 +33,18 @@ def run_vectors(
         assay.excused = excused
         vectors = vectors or load_vectors(options.format, options.vectors)
         cases = select_cases(assay.reference, options, vectors)
-        if options.shard:
-            scores, places = _score_share(assay, cases, *options.shard)
-        else:
-            scores = score_cases(assay, cases)
+        share = _share_of(cases, *options.shard) if options.shard else None
+        scores = score_cases(assay, cases) if share is None else _score_for(assay, cases, share)
         failing = any(result.grade.result == "fail" for result in scores.results)
         hints = diagnosis.hints(assay, scores.results) if failing else []
+        if share is not None:
+            scores = _narrowed(scores, share, options)
         partial = [f"filtered by {flag}" for flag in _filters(options)]
         if not vectors.builtin:
             partial.append("not the built-in vectors")
         report = build_report(assay, vectors, scores, partial, hints, record)
-        if options.shard:
+        if share is not None:
+            places = [place for place, case in enumerate(cases) if case.id in share]
             report["shard"].update({"total": len(cases), "places": places})
         if options.probe_limits and not scores.stopped:
             from jsonassay.limit_probe import probe_limits
@@ -67,22 +68,27 @@ def cases_depend_on_each_other(assay: Assay) -> bool:
     return assay.options.stream or bool(start.determinism_clause)
 
 
-def _score_share(
-    assay: Assay, cases: Sequence[Case], index: int, count: int
-) -> tuple[Scores, list[int]]:
-    """One shard's scores, and the places of its cases. Ids are dealt out in turn."""
-    mine = set(list(dict.fromkeys(case.id for case in cases))[index - 1 :: count])
-    places = [place for place, case in enumerate(cases) if case.id in mine]
+def _share_of(cases: Sequence[Case], index: int, count: int) -> set[str]:
+    """The ids are dealt out in turn, so that a slow topic is spread over the shards."""
+    return set(list(dict.fromkeys(case.id for case in cases))[index - 1 :: count])
+
+
+def _score_for(assay: Assay, cases: Sequence[Case], share: set[str]) -> Scores:
+    """Scores the shard's cases, and the others too if its own depend on them."""
     if not cases_depend_on_each_other(assay):
-        return score_cases(assay, [cases[place] for place in places]), places
+        return score_cases(assay, [case for case in cases if case.id in share])
     excused = assay.excused
-    assay.excused = lambda case: case.id not in mine or excused(case)
-    whole = score_cases(assay, cases)
-    results = [whole.results[place] for place in places] + whole.results[len(cases) :]
-    failed = any(assay.options.gates(result.grade.result) for result in results)
+    assay.excused = lambda case: case.id not in share or excused(case)
+    return score_cases(assay, cases)
+
+
+def _narrowed(scores: Scores, share: set[str], options: Options) -> Scores:
+    kept = share | {cross_checks.rejection_id(options.format)}
+    results = [result for result in scores.results if result.case.id in kept]
+    failed = any(options.gates(result.grade.result) for result in results)
     # If it was another shard's cases that stopped the run, this one has no verdict.
-    interrupted = whole.interrupted or (bool(whole.stopped) and not failed)
-    return Scores(results, whole.stopped, interrupted), places
+    interrupted = scores.interrupted or (bool(scores.stopped) and not failed)
+    return Scores(results, scores.stopped, interrupted)
 
 
 def select_cases(reference: Reference, options: Options, vectors: Corpus) -> list[Case]:

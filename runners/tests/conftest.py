@@ -1,16 +1,26 @@
 """Fixtures for every test of the driver."""
 
+import json
 import os
+import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
+from click import ClickException
+from click.testing import CliRunner
 
 from jsonassay import corpus, paths, recipes
+from jsonassay.cli import jsonassay
+from jsonassay.errors import NoVerdict
 
 RUNNERS = Path(__file__).resolve().parent.parent
+
+# Where the pytest plugin is installed, it would take the example's cases for tests of ours.
+collect_ignore = ["example_project"]
 
 
 @pytest.fixture(scope="session")
@@ -76,6 +86,49 @@ def small_corpus(tmp_path):
     return make
 
 
+@pytest.fixture
+def example_project(tmp_path):
+    """A copy of example_project/ in the test's folder. Call it to edit one of the files."""
+    shutil.copytree(RUNNERS / "tests" / "example_project", tmp_path, dirs_exist_ok=True)
+
+    def edit(name, old, new):
+        text = (tmp_path / name).read_text()
+        assert old in text
+        (tmp_path / name).write_text(text.replace(old, new))
+
+    edit("jsonassay.toml", '"python3"', f'{json.dumps(sys.executable)}, "-B"')
+    return edit
+
+
+@pytest.fixture
+def documents(tmp_path):
+    """Writes a folder for --vectors, whose ids are FORMAT/d/NAME, and returns the options."""
+
+    def write(**contents):
+        (tmp_path / "d").mkdir(exist_ok=True)
+        for name, data in contents.items():
+            (tmp_path / "d" / name).write_bytes(data)
+        return "--vectors", str(tmp_path / "d")
+
+    return write
+
+
+@pytest.fixture
+def in_process(tmp_path, monkeypatch):
+    """Like `cli`, but cheaper. `output` holds both streams."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        result = CliRunner().invoke(jsonassay, list(map(str, arguments)), standalone_mode=False)
+        if isinstance(result.exception, (NoVerdict, ClickException)):
+            return SimpleNamespace(status=2, output=result.output + str(result.exception))
+        if result.exception:
+            raise result.exception
+        return SimpleNamespace(status=result.return_value or 0, output=result.output)
+
+    return run
+
+
 class Leftovers:
     """The processes that programs/misbehaving.py reports, and the driver's temporary files."""
 
@@ -114,3 +167,27 @@ def _is_running(pid):
         return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] not in "ZX"
     except OSError:
         return False
+
+
+@pytest.fixture
+def lookup(tmp_path):
+    """The command of programs/lookup.sh. Calling it sets what the program does, by word."""
+    folder = tmp_path / "answers"
+    folder.mkdir()
+
+    def answer(**scripts):
+        for old in folder.iterdir():
+            old.unlink()
+        for word, script in scripts.items():
+            (folder / word).write_text(script)
+        return "--", "sh", str(RUNNERS / "tests" / "programs" / "lookup.sh"), str(folder)
+
+    return answer
+
+
+@pytest.fixture(scope="session")
+def spoiled(reference_path):
+    """The last arguments of a stream run on programs/spoiled.py with this habit."""
+    script = RUNNERS / "tests" / "programs" / "spoiled.py"
+    command = sys.executable, "-I", "-S", script, reference_path
+    return lambda habit: ("--stream", "--", *command, habit, "--stream")

@@ -97,7 +97,7 @@ class OptionsRecord(TypedDict):
 class ShardRecord(TypedDict):
     index: int  # from 1
     count: int
-    # For `run`: the number of cases in all shards, and the place of each of these among them.
+    # The number of cases in all shards, and for `run` the place of each of these among them.
     total: NotRequired[int]
     places: NotRequired[list[int]]
 

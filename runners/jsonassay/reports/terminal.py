@@ -75,7 +75,8 @@ def render_finding(report: Report, finding: Finding) -> Iterator[str]:
     shown = _CAUSES_SHOWN[finding.result]
     for cause, cases in causes[:shown]:
         yield ""
-        yield f"  {click.style(show_text(cause or finding.clause), bold=True)} ({case_count(cases):,})"
+        heading = click.style(show_text(cause or finding.clause), bold=True)
+        yield f"  {heading} ({case_count(cases):,})"
         yield from _details(report, cases[0])
         yield from _other_examples(report, cases, _MORE_EXAMPLES[finding.result])
     if causes[shown:]:
