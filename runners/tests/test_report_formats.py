@@ -112,6 +112,17 @@ def test_strict_turns_a_warning_into_a_failed_test():
         assert tap_points(report) == [(status, "test/comma (roundtrip)")]
 
 
+def test_a_fuzz_finding_stands_for_all_the_cases_with_its_cause(cli, tmp_path):
+    flags = "--seed", "1", "--cases", "30", "--json", "r.json"
+    cli("fuzz", "json", *flags, "--", *samples.HOSTILE_COMMAND)
+    report = json.loads((tmp_path / "r.json").read_text())
+    finding = max(report["cases"], key=lambda case: case.get("count", 1))
+    assert finding["count"] > 1
+    assert f"{finding['cause']} {finding['count']} cases" in Page(html.render(report)).text
+    assert f"{finding['cause']} ({finding['count']})" in rendered_markdown(report).text
+    assert len(tap_points(report)) == len(report["cases"])
+
+
 def test_an_interrupted_run_is_not_green():
     report = samples.clean(interrupted=True, partial=True, partial_reasons=["interrupted"])
     assert ElementTree.fromstring(junit.render(report)).get("errors") == "1"

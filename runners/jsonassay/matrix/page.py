@@ -7,6 +7,7 @@ from jsonassay.escaping import show_lines
 from jsonassay.matrix import model, table
 from jsonassay.matrix.model import Matrix, Row
 from jsonassay.reports import evidence, pages
+from jsonassay.reports.model import ClauseRecord
 
 _CAUSES_SHOWN = 4
 _ERROR_LINES = 30
@@ -18,6 +19,7 @@ class Board(NamedTuple):
     name: str
     scored: list[Row]
     unscored: list[Row]
+    clauses: dict[str, ClauseRecord]  # those with findings first, so that scrolling hides none
     choices: dict[str, list[str]]  # every choice that any row made, by clause
 
 
@@ -43,7 +45,14 @@ def _board(matrix: Matrix, name: str) -> Board:
         for clause, choices in row["scores"]["choices"].items():
             made[clause].update(choices)
     choices_made = {clause: sorted(made[clause]) for clause in sorted(made)}
-    return Board(name, scored, [row for row in rows if "scores" not in row], choices_made)
+    failed, warned = (
+        {clause for row in scored for clause in model.clauses_in(row, state)}
+        for state in ("fail", "warn")
+    )
+    clauses = matrix["formats"][name]["clauses"]
+    order = sorted(clauses, key=lambda id_: 0 if id_ in failed else 1 if id_ in warned else 2)
+    unscored = [row for row in rows if "scores" not in row]
+    return Board(name, scored, unscored, {id_: clauses[id_] for id_ in order}, choices_made)
 
 
 def _label(row: Row) -> str:

@@ -11,6 +11,7 @@ from jsonassay.reports.model import CaseRecord, restore_outcome
 _BYTES_SHOWN = 240
 _BYTES_IN_BRIEF = 36
 _STDERR_LINES = 12
+_CAUSES_NAMED = 8
 _LONGEST_COMMAND = 2000
 _OFFSET = re.compile(r"(input|output) byte ([0-9]{1,18})\b")
 
@@ -36,6 +37,8 @@ class Evidence(NamedTuple):
     actual: Pane
     difference: str
     stderr: list[str]
+    shrunk: str
+    explains: list[str]
     repeat: str
 
     def fields(self) -> dict[str, list[str]]:
@@ -48,6 +51,8 @@ class Evidence(NamedTuple):
             "actual": self.actual.lines(),
             "differs": [self.difference],
             "stderr": self.stderr,
+            "shrunk": [self.shrunk],
+            "explains": self.explains,
             "repeat": [self.repeat],
         }
         return {name: lines for name, lines in named.items() if any(lines)}
@@ -79,6 +84,8 @@ def gather(case: CaseRecord) -> Evidence:
         actual=_actual(case, offsets.get("output")),
         difference=clip(case.get("difference", "")),
         stderr=_stderr(case["outcome"].get("stderr", "")) if "outcome" in case else [],
+        shrunk=wording.shrinking(case),
+        explains=[clip(cause) for cause in case.get("also_shows_as", [])[:_CAUSES_NAMED]],
         repeat=clip(case.get("repeat", ""), _LONGEST_COMMAND),
     )
 

@@ -9,7 +9,7 @@ from jsonassay.cases import FAULTS
 from jsonassay.escaping import shell_line
 from jsonassay.reports import evidence, pages, standing, wording
 from jsonassay.reports.evidence import Evidence
-from jsonassay.reports.model import CaseRecord, Finding, Report, findings
+from jsonassay.reports.model import CaseRecord, Finding, Report, case_count, findings
 from jsonassay.reports.standing import ClauseStanding
 
 # In characters. A case costs its text, as HTML may have to spell it, and the markup around it.
@@ -88,7 +88,7 @@ def _faults_in_turn(broken: Iterable[Finding]) -> list[tuple[int, Cause, CaseRec
     turns = []
     for finding in broken:
         for title, cases in finding.causes.items():
-            cause = Cause(finding.result, title or finding.clause, len(cases), [], [])
+            cause = Cause(finding.result, title or finding.clause, case_count(cases), [], [])
             turns += [(turn, cause, case) for turn, case in enumerate(cases)]
     # Once each cause has its example, failures come before any more warnings.
     return sorted(turns, key=lambda entry: (entry[0] > 0, entry[1].result != "fail", entry[0]))

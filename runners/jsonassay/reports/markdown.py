@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from jsonassay.escaping import count
 from jsonassay.reports import evidence, standing, wording
 from jsonassay.reports.evidence import clip
-from jsonassay.reports.model import CaseRecord, Finding, Report, findings
+from jsonassay.reports.model import CaseRecord, Finding, Report, case_count, findings
 
 # GitHub takes 65,536 characters in a comment. The tables need the rest.
 _ROOM_FOR_EXAMPLES = 36_000
@@ -76,7 +76,7 @@ def _example(cases: Sequence[CaseRecord]) -> str:
     body = f"{'case':<9} {clip(case['id'])} ({clip(case['op'])})\n{evidence.gather(case).as_text()}"
     fence = _backticks(body, 3)
     return (
-        f"<details><summary>{html.escape(clip(title, 200))} ({len(cases):,})</summary>\n\n"
+        f"<details><summary>{html.escape(clip(title, 200))} ({case_count(cases):,})</summary>\n\n"
         f"{fence}text\n{body}\n{fence}\n\n</details>"
     )
 

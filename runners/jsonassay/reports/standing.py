@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from jsonassay.reports.model import CaseRecord, ClauseRecord, Report, summarize
+from jsonassay.reports.model import CaseRecord, ClauseRecord, Report, case_count
 
 WORST_FIRST = ("fail", "warn", "noted", "pass", "skip")
 # The states of a clause under which no case is filed.
@@ -22,7 +22,7 @@ class ClauseStanding(NamedTuple):
 
 def overall(report: Report) -> str:
     """The verdict, but "partial" for a pass that does not cover every vector."""
-    if report["verdict"] == "conforms" and (report["partial"] or report["kind"] == "fuzz"):
+    if report["verdict"] == "conforms" and (report["partial"] or report["kind"] != "run"):
         return "partial"
     return report["verdict"]
 
@@ -38,7 +38,7 @@ def by_clause(report: Report) -> list[ClauseStanding]:
         filed[case["clause"]].append(case)
     standings = []
     for clause in dict.fromkeys([*report["clauses"], *filed]):
-        counts = summarize(filed[clause])
+        counts = {r: case_count(c for c in filed[clause] if c["result"] == r) for r in WORST_FIRST}
         seen = {**counts, "noted": counts["noted"] or clause in report["choices"]}
         idle = UNREACHED if clause in report["unreached_clauses"] else CLEAR
         state = next((result for result in WORST_FIRST if seen[result]), idle)
