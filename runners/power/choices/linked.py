@@ -47,18 +47,40 @@ class Int64Only(DagReader):
         return super().integer(text)
 
 
-@choice(DAG)
+@choice(DAG, "minus-zero")
 class MinusZeroIsFloat(DagReader):
     def integer(self, text: str) -> Value:
         return -0.0 if text == "-0" else super().integer(text)
 
 
-@choice(DAG)
+@choice(DAG, "reals")
 class ExponentMakesInteger(DagReader):
     def real(self, text: str) -> Value:
         number = Digits.of(text)
         whole = "." not in text and number.exponent >= 0 and number.point < 19
         return int(number.plain()) if whole else super().real(text)
+
+
+@choice(DAG, "reals")
+class ExponentMakesBigInteger(DagReader):
+    def real(self, text: str) -> Value:
+        number = Digits.of(text)
+        whole = "." not in text and number.exponent >= 0 and number.point < 500
+        return self.integer(number.plain()) if whole else super().real(text)
+
+
+@choice(DAG, "reals")
+class KeepFloatText(DagReader):
+    def real(self, text: str) -> Value:
+        value = super().real(text)
+        return Number(text) if value and self.settings.op == "roundtrip" else value
+
+
+@choice(DAG, "minus-zero")
+class KeepMinusZeroText(DagReader):
+    def integer(self, text: str) -> Value:
+        keep = text == "-0" and not self.settings.via
+        return Number(text) if keep else super().integer(text)
 
 
 @choice(DAG)
@@ -77,6 +99,35 @@ class RefuseEitherOrder(DagReader):
 class RefuseOnlyBothOrders(DagReader):
     def form(self, members: list[Member]) -> str:
         return reserved_form(members, sort=False) and super().form(members)
+
+
+@choice(DAG, "first-key")
+class TextOrderDecides(DagReader):
+    def form(self, members: list[Member]) -> str:
+        return reserved_form(members, sort=False)
+
+
+@choice(DAG)
+class RefuseLongDigests(LinkReader):
+    def check_cid(self, cid: Cid) -> None:
+        if len(cid.digest) > 64:
+            self.reject("a digest is longer than 64 bytes")
+        super().check_cid(cid)
+
+
+@choice(MEMODB, "underflow")
+class UnderflowToSmallest(MemoReader):
+    def to_double(self, text: str) -> float:
+        value = super().to_double(text)
+        return math.copysign(5e-324, value) if not value and Digits.of(text).digits else value
+
+
+@choice(MEMODB)
+class InlineDigestsOf32BytesOnly(MemoReader):
+    def check_cid(self, cid: Cid) -> None:
+        if len(cid.digest) > 32:
+            self.reject("MemoDB hashes content of more than 32 bytes")
+        super().check_cid(cid)
 
 
 @choice(MEMODB)

@@ -1,18 +1,17 @@
-"""Legal choices in reading JSON text."""
+"""Legal choices in reading JSON text, apart from its numbers."""
 
-import math
+import json
 import re
-import sys
 
 from jsonbcd.text import TextReader
-from jsonbcd.values import Member, Number, Value
+from jsonbcd.values import Member, RejectedError, Value
 
-from power.formats.canonical import MAX_SAFE_INTEGER, Digits, DoubleReader
 from power.implementation import Program
 from power.registry import ALL, BINARY, CANONICAL, DAG, JCS, JSON, MEMODB, TEXT, but, choice
 
 PLAIN = JSON + BINARY
 REPLACING = but(ALL, CANONICAL + JCS)
+LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 @choice(PLAIN + CANONICAL, "duplicates")
@@ -48,13 +47,29 @@ class ReplaceLoneSurrogatesThrice(TextReader):
         return "\ufffd" * 3
 
 
-@choice(JSON + DAG + MEMODB, "lone-surrogates")
-class KeepLoneSurrogates(TextReader):
+class SurrogateKeeper(TextReader):
     def lone_surrogate(self, unit: int) -> str:
         return chr(unit)
 
 
-@choice(TEXT, "input-encoding")
+@choice(JSON + DAG + MEMODB, "lone-surrogates")
+class KeepLoneSurrogates(SurrogateKeeper):
+    pass
+
+
+@choice(REPLACING, "lone-surrogates")
+class ReplaceEachRunOfLoneSurrogates(SurrogateKeeper):
+    def unescape(self, text: str) -> str:
+        return re.sub(LONE_SURROGATE.pattern + "+", "\ufffd", super().unescape(text))
+
+
+@choice(JSON + DAG + MEMODB, "lone-surrogates")
+class KeepLowSurrogatesOnly(TextReader):
+    def lone_surrogate(self, unit: int) -> str:
+        return chr(unit) if unit >= 0xDC00 else self.reject("a high surrogate with no low one")
+
+
+@choice(ALL, "input-encoding")
 class SkipByteOrderMark(Program):
     def read(self, data: bytes) -> Value:
         return super().read(data.removeprefix(b"\xef\xbb\xbf"))
@@ -76,69 +91,13 @@ class ReadEveryEncoding(Program):
         return super().read(data)
 
 
-@choice(PLAIN, "numbers")
-class Doubles(DoubleReader):
-    def integer(self, text: str) -> Value:
-        return self.real(text)
-
-
-@choice(PLAIN, "numbers")
-class SaturatingDoubles(DoubleReader):
-    def integer(self, text: str) -> Value:
-        return int(text) if len(text) < 19 else self.real(text)
-
-    def overflow(self, text: str) -> Value:
-        return math.copysign(sys.float_info.max, float(text))
-
-
-@choice(PLAIN, "numbers")
-class NormalizedDecimals(TextReader):
-    def integer(self, text: str) -> Value:
-        return self.real(text) if len(text) < 16 or len(text) > 1000 else int(text)
-
-    def real(self, text: str) -> Value:
-        sign, digits, exponent = Digits.of(text)
-        return Number(f"{sign}{digits}E{exponent:+04}") if digits else 0
-
-
-def within_core(text: str) -> bool:
-    written = re.split("[eE]", text)[0].replace(".", "").lstrip("-0")
-    normal = sys.float_info.min <= abs(float(text)) <= sys.float_info.max
-    return not written or (len(written) <= 17 and normal)
-
-
-@choice(PLAIN + JCS, "numbers")
-class CoreNumbersOnly(TextReader):
-    def integer(self, text: str) -> Value:
-        if len(text) > 17 or abs(int(text)) > MAX_SAFE_INTEGER:
-            self.reject("an integer is beyond the core")
-        return super().integer(text)
-
-    def real(self, text: str) -> Value:
-        return super().real(text) if within_core(text) else self.reject("beyond the core")
-
-
-@choice(JCS + DAG + MEMODB, "underflow")
-class RefuseUnderflow(DoubleReader):
-    def to_double(self, text: str) -> float:
-        if not float(text) and Digits.of(text).digits:
-            self.reject("a number is too small for binary64")
-        return super().to_double(text)
-
-
-@choice(CANONICAL, "numbers")
-class RequiredDecimalsOnly(TextReader):
-    def integer(self, text: str) -> Value:
-        return self.real(text)
-
-    def real(self, text: str) -> Value:
-        mantissa, _, power = text.lower().partition("e")
-        number = Digits.of(text)
-        if sum(map(str.isdigit, mantissa)) > 400 or abs(int(power or 0)) > 10**7:
-            self.reject("a number is beyond what must be accepted")
-        if self.settings.profile == "v1" and number.exponent >= 0 and number.point > 400:
-            self.reject("an integer has more than 400 digits")
-        return Number(text)
+@choice(TEXT, "input-encoding")
+class DetectEncodingAsPython(Program):
+    def read(self, data: bytes) -> Value:
+        try:
+            return super().read(data.decode(json.detect_encoding(data)).encode())
+        except UnicodeDecodeError:
+            raise RejectedError("the bytes are not text") from None
 
 
 @choice(JCS)

@@ -1,15 +1,15 @@
-"""Legal choices in writing JSON text and typed JSON."""
+"""Legal choices in writing JSON text."""
 
-import json
 import re
 import zlib
 
 from jsonbcd.text import TextWriter
 from jsonbcd.values import Member, Value
 
-from power.formats.canonical import Digits
+from power.choices.reading import LONE_SURROGATE, SurrogateKeeper
+from power.formats.canonical import Digits, JcsWriter
 from power.implementation import Program
-from power.registry import ALL, BINARY, DAG, JSON, MEMODB, choice
+from power.registry import BINARY, DAG, JSON, MEMODB, choice
 
 LOOSE = JSON + MEMODB + BINARY
 FREELY_SPELLED = JSON + DAG + MEMODB
@@ -133,11 +133,31 @@ class IntegersWithExponents(TextWriter):
         return b"%d0e-1" % value if value else b"-0.0"
 
 
-@choice(ALL)
-class PrettyTypedJson(Program):
-    def dump(self, value: Value) -> bytes:
-        written = super().dump(value)
-        if self.settings.via:
-            return written
-        text = json.dumps(json.loads(written), separators=(" ,\n", " : "), ensure_ascii=False)
-        return text.encode("utf-8", "backslashreplace") + b"\n"
+@choice(JSON + MEMODB, "float-spelling")
+class PrintfFloats(TextWriter):
+    def float_text(self, value: float) -> str:
+        return f"{value:.17g}"
+
+
+@choice(JSON + MEMODB, "float-spelling")
+class EcmaScriptFloats(TextWriter):
+    def float_text(self, value: float) -> str:
+        return JcsWriter(self.settings).float_text(value) if value else f"{value:.0f}"
+
+
+@choice(FREELY_SPELLED, "float-spelling")
+class FractionOnlyFloats(TextWriter):
+    def float_text(self, value: float) -> str:
+        number = Digits.of(repr(value))
+        return f"{number.sign}0.{number.digits}0E{number.point:+05}"
+
+
+@choice(JSON + BINARY, "lone-surrogates", also=[SurrogateKeeper])
+class ReplaceLoneSurrogatesOnOutput(TextWriter):
+    """As UTF-16 strings do on their way to UTF-8. Names may meet only then."""
+
+    def escape(self, char: str) -> str:
+        return "\ufffd" if LONE_SURROGATE.match(char) else super().escape(char)
+
+    def encode_utf8(self, text: str) -> bytes:
+        return super().encode_utf8(LONE_SURROGATE.sub("\ufffd", text))
