@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "core/binary_float.hpp"
 #include "core/unicode.hpp"
@@ -89,8 +90,13 @@ class Speller {
   }
 
   void append_definitions(const Value& container, std::string& out) {
-    if (draft_.dares(8)) append_dictionary(out);
-    if (!dice_.one_in(3)) return;
+    const bool dictionary_first = dice_.one_in(2);
+    if (dictionary_first && draft_.dares(5)) append_dictionary(out);
+    if (dice_.one_in(3)) define_names(container, out);
+    if (!dictionary_first && draft_.dares(codes_.empty() ? 5 : 2)) append_dictionary(out);
+  }
+
+  void define_names(const Value& container, std::string& out) {
     for_each_value(container, [&](const Value& inner) {
       if (!inner.is<Map>()) return;
       for (const Member& member : *inner.as<Map>()) {
@@ -119,12 +125,10 @@ class Speller {
     const auto high =
         dice_.pick<std::uint64_t>({0, 0, 0, 0x100, 0xFF00, 0x10000, 0x80000000, 0xFFFFFF00});
     std::uint64_t code = high + dice_.pick<std::uint64_t>({0, 1, 0x20, 0x5D, 0x7F, 0x80, 0xFF});
-    const auto is_taken = [&] {
-      return std::ranges::any_of(codes_, [&](const auto& entry) { return entry.second == code; });
-    };
     if (!draft_.dares(3)) {
-      while (is_taken()) code = (code + 1) & UINT32_MAX;
+      while (taken_.contains(code)) code = (code + 1) & UINT32_MAX;
     }
+    taken_.insert(code);
     codes_[name] = code;
     const std::string tag = any_field(role, code);
     return tag + chunks(name, Role::string_chunk, Role::string_last);
@@ -132,7 +136,7 @@ class Speller {
 
   void append_key(const Text& name, std::string& out) {
     const auto known = codes_.find(name);
-    if (dictionary_code_ && *dictionary_code_ <= UINT32_MAX) {
+    if (known == codes_.end() && dictionary_code_ && *dictionary_code_ <= UINT32_MAX) {
       out += any_field(Role::code, *dictionary_code_);
       dictionary_code_.reset();
     } else if (known != codes_.end() && !dice_.one_in(8)) {
@@ -157,7 +161,12 @@ class Speller {
     const auto* number = value.as<Number>();
     if (number == nullptr) return write_bcd(level_, value, {});
     if (number->kind == NumberKind::integer) return integer(*number);
-    return float_token(*number, dice_.pick({DecimalEncoding::bid, DecimalEncoding::dpd}));
+    std::string token =
+        float_token(*number, dice_.pick({DecimalEncoding::bid, DecimalEncoding::dpd}));
+    if (number->category == Category::infinite && dice_.one_in(3)) {
+      token.back() = '\x01';  // a binary NaN with only its last bit set; a decimal stays infinite
+    }
+    return token;
   }
 
   std::string integer(const Number& number) {
@@ -202,6 +211,7 @@ class Speller {
   bool uses_text_;
   bool spaced_;
   std::map<Text, std::uint64_t> codes_;
+  std::set<std::uint64_t> taken_;
   std::optional<std::uint64_t> dictionary_code_;  // for the next key to use
 };
 

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "formats/dag_cbor.hpp"
-#include "formats/typed_json.hpp"
+#include "core/errors.hpp"
+#include "generate/encode_input.hpp"
+#include "generate/extremes.hpp"
 #include "generate/near_misses.hpp"
 #include "generate/shrinking.hpp"
 #include "generate/values.hpp"
@@ -46,11 +47,13 @@ std::string CaseSource::make_document(const rc::Random& meaning, const rc::Rando
   Draft spelling{Dice(form), options_};
   for (;;) {
     // Of eight cases, two dare in their value, one in its spelling, and two are near misses.
+    // Where there are wrappers, three dare in their spelling and one is a near miss.
     values.daring = values.dice.one_in(4);
     const std::size_t sort = values.daring ? 0 : spelling.dice.below(6);
-    spelling.daring = sort == 1;
+    spelling.daring = sort == 1 || (dialect_.has_wrappers && (sort == 2 || sort == 4));
     std::string document = dialect_.spell(any_value(dialect_, values), spelling);
-    if (sort >= 4) document = near_miss(std::move(document), dialect_.syntax, spelling.dice);
+    if (sort >= 4 && !spelling.daring)
+      document = near_miss(std::move(document), dialect_.syntax, spelling.dice);
     if (!options_.integers_in_full || !has_long_exponent(document)) return document;
   }
 }
@@ -58,16 +61,12 @@ std::string CaseSource::make_document(const rc::Random& meaning, const rc::Rando
 std::string CaseSource::make_value(const rc::Random& meaning, const rc::Random& form) const {
   Draft draft{Dice(meaning), options_, true};
   Dice order(form);
-  Options writing;
-  writing.short_floats = true;
-  writing.non_finite_floats = true;
   for (;;) {
     draft.daring = draft.dice.one_in(4);
     Value value = any_value(dialect_, draft);
     shuffle_members(value, order);
     try {
-      std::string input =
-          via_cbor_ ? write_dag_cbor(value, writing) : write_typed_json(value, writing);
+      std::string input = write_encode_input(value, via_cbor_);
       if (!options_.integers_in_full || !has_long_exponent(input)) return input;
     } catch (const Unrepresentable&) {
       continue;  // an integer that DAG-CBOR cannot carry
@@ -80,10 +79,18 @@ rc::Random CaseSource::meaning_of(std::uint64_t seed, std::uint64_t number) cons
 }
 
 std::string CaseSource::document(std::uint64_t seed, std::uint64_t number) const {
+  if (const auto slot = extreme_slot(seed, number)) {
+    Draft draft{Dice(meaning_of(seed, number)), options_};
+    return extreme_document(*slot, dialect_, draft);
+  }
   return make_document(meaning_of(seed, number), rc::Random::Key{seed, number, 1, 0});
 }
 
 std::string CaseSource::value(std::uint64_t seed, std::uint64_t number) const {
+  if (const auto slot = extreme_slot(seed, number)) {
+    Draft draft{Dice(meaning_of(seed, number)), options_, true};
+    return write_encode_input(extreme_value(*slot, dialect_, draft), via_cbor_);
+  }
   return make_value(meaning_of(seed, number), rc::Random::Key{seed, number, 1, 0});
 }
 

@@ -89,14 +89,14 @@ void map_to_json(Value& value, Draft& draft) {
 std::string spell(const Value& value, Draft& draft) {
   Value json = value;
   map_to_json(json, draft);
-  const bool spaced = draft.dice.one_in(8);
+  const bool spaced = draft.dice.one_in(6);
   return spell_json(json, {spaced, draft.dice.one_in(4) ? nullptr : by_code_points}, draft);
 }
 
 }  // namespace
 
 Dialect dag_json_dialect() {
-  return {.leaf = leaf, .spell = spell, .special_names = special_names};
+  return {.leaf = leaf, .spell = spell, .special_names = special_names, .has_wrappers = true};
 }
 
 }  // namespace jsonassay

@@ -30,7 +30,8 @@ struct Dialect {
   std::function<std::string(const Value&, Draft&)> spell;
   std::span<const std::string_view> special_names;
   Syntax syntax = Syntax::text;
-  bool twins = false;  // cases 2n and 2n+1 spell one value, to test determinism
+  bool has_wrappers = false;  // which have many more wrong spellings than plain JSON has
+  bool twins = false;         // cases 2n and 2n+1 spell one value, to test determinism
 };
 
 Dialect json_dialect();

@@ -23,9 +23,16 @@ class Dice {
 
   // From 0 to count − 1. The count is below 2^32.
   std::size_t below(std::size_t count) {
-    has_spare_ = !has_spare_;
-    bits_ = has_spare_ ? random_.next() : bits_ >> 32;
-    return (bits_ & UINT32_MAX) * count >> 32;
+    // The source is slow, so a small count takes few of its bits.
+    const int width = count <= 512 ? 16 : 32;
+    if (bits_left_ < width) {
+      bits_ = random_.next();
+      bits_left_ = 64;
+    }
+    const std::uint64_t drawn = bits_ & ((std::uint64_t{1} << width) - 1);
+    bits_ >>= width;
+    bits_left_ -= width;
+    return drawn * count >> width;
   }
   int between(int least, int most) {
     return least + static_cast<int>(below(static_cast<std::size_t>(most - least) + 1));
@@ -62,7 +69,7 @@ class Dice {
  private:
   rc::Random random_;
   std::uint64_t bits_ = 0;
-  bool has_spare_ = false;
+  int bits_left_ = 0;
 };
 
 }  // namespace jsonassay

@@ -3,9 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <map>
+#include <optional>
 
 #include "core/unicode.hpp"
 #include "formats/bcd.hpp"
+#include "formats/json_reader.hpp"
+#include "formats/json_writer.hpp"
 
 namespace jsonassay {
 namespace {
@@ -44,6 +48,17 @@ std::vector<std::size_t> character_starts(std::string_view text, bool has_escape
   return starts;
 }
 
+// A string token with no needless escape. Nothing if it has no escape, or is malformed.
+std::optional<std::string> respelled_plainly(std::string_view token) {
+  if (token.find('\\') == std::string_view::npos) return std::nullopt;
+  try {
+    Notes notes;
+    return write_json(read_json(token, {}, notes), {});
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
+}
+
 class EditFinder {
  public:
   EditFinder(std::string_view document, Syntax syntax, bool parts_only)
@@ -56,6 +71,7 @@ class EditFinder {
     for (const Container& container : containers_) edit_container(container);
     edit_root();
     for (const Token& token : tokens_) edit_token(token);
+    if (document_.size() <= small_document) rename_together();
     // Blind cuts are for what has no structure left, so they wait behind edits of their size.
     for_each_block(document_.size(),
                    [&](std::size_t first, std::size_t last) { rewrite({first, last}, "", 8); });
@@ -121,9 +137,29 @@ class EditFinder {
     rewrite(all, std::move(compact));
   }
 
+  // A repeated name stays repeated only if each use of it changes at once.
+  void rename_together() {
+    std::map<std::string_view, int> uses;
+    for (const Container& container : containers_) {
+      for (const Span& name : container.names) ++uses[document_.substr(name.start, name.size())];
+    }
+    for (const auto& [name, count] : uses) {
+      if (count < 2) continue;
+      for (const std::string_view simple : {"\"\"", "\"a\""}) {
+        std::string renamed(document_);
+        for (std::size_t at = 0; (at = renamed.find(name, at)) != std::string::npos;
+             at += simple.size()) {
+          renamed.replace(at, name.size(), simple);
+        }
+        rewrite({0, document_.size()}, std::move(renamed));
+      }
+    }
+  }
+
   void edit_token(const Token& token) {
     const Span span{token.offset, token.offset + token.bytes.size()};
     if (token.kind == TokenKind::string && token.bytes.size() > 2) {
+      if (auto plain = respelled_plainly(token.bytes)) rewrite(span, std::move(*plain));
       edit_string(token.bytes.substr(1, token.bytes.size() - 2), token.offset + 1);
     } else if (token.kind == TokenKind::binary) {
       edit_binary(token, span);
@@ -140,6 +176,9 @@ class EditFinder {
       remove(span);
       rewrite(span, std::string(last - first, 'a'));
       if (last - first > 1) return;
+      const std::string quoted = '"' + std::string(text.substr(starts[first], span.size())) + '"';
+      if (auto plain = respelled_plainly(quoted))
+        rewrite(span, plain->substr(1, plain->size() - 2));
       for (const char* simple : {"b", "0", "1"}) rewrite(span, simple);
     });
     for (const std::string_view cid : short_cids) {
@@ -187,6 +226,20 @@ class EditFinder {
            ""});
     });
     if (is_string(tag.role) && bytes.size() > 1) rewrite(span, tagged_field(tag.role, 1) + 'a');
+    if (tag.role == Role::string_chunk || tag.role == Role::data_chunk) join_chunks(span, payload);
+  }
+
+  // A chunk's bytes move into the next one.
+  void join_chunks(Span chunk, Span payload) {
+    const auto next = std::ranges::lower_bound(tokens_, chunk.end, {}, &Token::offset);
+    if (next == tokens_.end() || next->kind != TokenKind::binary) return;
+    const Tag& tag = *find_tag(static_cast<unsigned char>(next->bytes.front()));
+    if (!(is_string(tag.role) || is_data(tag.role)) || next->bytes.size() <= tag.width) return;
+    const std::string_view rest = next->bytes.substr(1 + tag.width);
+    add({{chunk.start, chunk.end + next->bytes.size()},
+         tagged_field(tag.role, payload.size() + rest.size()),
+         payload,
+         std::string(rest)});
   }
 
   std::string_view document_;

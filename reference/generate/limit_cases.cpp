@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 #include "formats/bcd.hpp"
 #include "formats/json_writer.hpp"
+#include "generate/values.hpp"
 
 namespace jsonassay {
 namespace {
@@ -21,12 +22,6 @@ void check_measure(std::string_view limit, std::size_t n) {
   }
   const std::size_t most = limit == "integer-bits" ? 8 * longest_bignum : limits::size / 4;
   if (n == 0 || n > most) throw UsageError("n is from 1 to " + std::to_string(most));
-}
-
-Value in_a_list(Value element) {
-  List list;
-  list.push_back(std::move(element));
-  return {std::move(list)};
 }
 
 }  // namespace

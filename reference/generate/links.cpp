@@ -54,9 +54,11 @@ std::string break_cid(std::string cid, Dice& dice) {
 
 std::string break_base_text(std::string text, Dice& dice) {
   const std::size_t place = dice.below(text.size() + 1);
-  switch (dice.below(8)) {
+  switch (dice.below(10)) {
     case 0: return text + dice.pick<const char*>({"=", "==", "===", "====", "======"});
     case 1: return text.substr(0, text.size() - std::min<std::size_t>(text.size(), 1));
+    case 6: return text.substr(0, text.find('='));
+    case 7: return text.replace(place, 1, 1, dice.pick(std::string_view("-_+/")));
     case 2: return text.insert(place, 1, dice.pick(std::string_view(" \n\r\t=")));
     case 3: return text.replace(place, 1, 1, dice.pick(std::string_view("-_+/!.@[`{0189A\x7F")));
     case 4: return ascii_upper(text);

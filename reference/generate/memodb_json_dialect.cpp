@@ -63,7 +63,7 @@ Value any_wrapper(std::string_view name, Value payload, Draft& draft) {
                                  Value{List{}}, Value{Map{}}});
   if (dice.one_in(4))
     return wrap(dice.one_in(2) ? ascii_upper(name) : Text(name) + 's', std::move(payload));
-  if (dice.one_in(3)) return wrap(name, other);
+  if (dice.one_in(2)) return dice.one_in(6) ? Value{Map{}} : wrap(name, other);
   Value wrapper = wrap(name, std::move(payload));
   wrapper.as<Map>()->push_back({Text(dice.pick(special_names)), other});
   dice.shuffle(*wrapper.as<Map>());
@@ -101,7 +101,11 @@ std::string spell(const Value& value, Draft& draft) {
 }  // namespace
 
 Dialect memodb_json_dialect() {
-  return {.leaf = leaf, .spell = spell, .special_names = special_names, .twins = true};
+  return {.leaf = leaf,
+          .spell = spell,
+          .special_names = special_names,
+          .has_wrappers = true,
+          .twins = true};
 }
 
 }  // namespace jsonassay

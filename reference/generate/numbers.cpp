@@ -1,6 +1,7 @@
 #include "generate/numbers.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "core/binary_float.hpp"
@@ -41,9 +42,22 @@ Uint128 any_magnitude(Dice& dice, int most_bits) {
   }
 }
 
+// Either side of where binary64 overflows, turns subnormal and turns zero.
+// clang-format off
+constexpr auto range_edges = std::to_array<std::pair<const char*, int>>({
+    {"17976931348623157", 292}, {"17976931348623158", 292}, {"17976931348623159", 292},
+    {"22250738585072011", -324}, {"22250738585072011", -324}, {"22250738585072012", -324},
+    {"22250738585072014", -324}, {"5", -324}, {"24703282292062327", -340}, {"24703282292062328", -340},
+});
+// clang-format on
+
 Number beyond_the_core(Dice& dice) {
-  switch (dice.below(6)) {
+  switch (dice.below(7)) {
     case 0: return near_halfway(dice);
+    case 6: {
+      const auto [digits, exponent] = dice.pick(range_edges);
+      return make_decimal(NumberKind::decimal, dice.one_in(4), digits, exponent);
+    }
     case 1: return shortest_decimal(from_double(std::ldexp(dice.between(1, 1 << 20), -1074)));
     case 2:
       return decimal_with(dice, 2,
@@ -55,7 +69,7 @@ Number beyond_the_core(Dice& dice) {
       return decimal_with(dice, 1, dice.one_in(2) ? exponent : -exponent);
     }
     default: {
-      const int count = dice.between(18, 60);
+      const int count = dice.between(18, dice.pick({24, 60, 140}));
       return decimal_with(dice, count, dice.between(-30, 30));
     }
   }
@@ -65,6 +79,18 @@ Number beyond_the_core(Dice& dice) {
 
 Number any_integer(Dice& dice, int most_bits) {
   const bool negative = dice.one_in(3);
+  if (dice.one_in(5)) {
+    // A power of two where some type ends, or a neighbour of it.
+    const int bits = dice.pick({7, 8, 15, 16, 31, 31, 32, 32, 53, 63, 63, 64, 64, 127, 128, 256});
+    const int step = dice.pick({-1, 0, 0, 1});
+    const bool below_zero = dice.one_in(2);
+    if (bits < most_bits || (bits == most_bits && step < 0)) {
+      std::string digits =
+          whole_digits(exact_decimal(make_binary(NumberKind::binary128, false, 1, bits)));
+      digits.back() = static_cast<char>(digits.back() + step);  // which is 2, 4, 6 or 8
+      return make_integer(below_zero, digits);
+    }
+  }
   if (most_bits > 128) {
     return make_integer(negative, any_digits(dice, dice.between(20, most_bits * 3 / 10)));
   }
@@ -75,6 +101,10 @@ Number any_integer(Dice& dice, int most_bits) {
 Number any_binary_float(Dice& dice, NumberKind kind, bool subnormals) {
   const bool negative = dice.one_in(3);
   if (dice.one_in(16)) return make_binary(kind, negative, 0, 0);
+  if (dice.one_in(10)) {
+    const Uint128 significand = 1 + dice.below(7);  // so that every kind holds it
+    return make_binary(kind, negative, significand, dice.between(-3, 3));
+  }
   if (dice.one_in(4)) {
     const int count = dice.between(1, 4);
     return round_to(kind, decimal_with(dice, count, dice.between(-3, 3)));
@@ -102,7 +132,12 @@ Number any_decimal_float(Dice& dice, NumberKind kind) {
     return decode_decimal_float(kind, dice.bits(128), encoding);
   }
   const int count = dice.between(1, 7);
-  Number number = decimal_with(dice, count, dice.between(-9, 9));
+  // The largest exponents fit only once the coefficient is padded with zeros.
+  const int most = kind == NumberKind::decimal32 ? 96 : kind == NumberKind::decimal64 ? 384 : 6144;
+  const int exponent =
+      dice.one_in(4) ? dice.pick({most, most - 1, most - 6, 1 - most}) : dice.between(-9, 9);
+  Number number = decimal_with(dice, count, exponent);
+  if (dice.one_in(8)) number = make_decimal(kind, dice.one_in(2), "0", 0);
   number.kind = kind;
   return number;
 }
@@ -115,6 +150,17 @@ Number any_non_finite(Dice& dice, NumberKind kind) {
 Number any_float_text(Draft& draft) {
   Dice& dice = draft.dice;
   if (draft.dares(3)) return beyond_the_core(dice);
+  if (dice.one_in(20)) {
+    const bool negative = dice.one_in(3);
+    const char* digits = dice.pick({"0", "0", "1", "5", "15"});
+    return make_decimal(NumberKind::decimal, negative, digits, dice.pick({0, -1}));
+  }
+  if (dice.one_in(10)) {
+    // Few digits, around the largest power of ten that binary64 holds exactly.
+    const int count = dice.between(1, 2);
+    const int exponent = dice.between(20, 25);
+    return decimal_with(dice, count, dice.one_in(3) ? -exponent : exponent);
+  }
   if (dice.one_in(2)) return shortest_decimal(any_binary_float(dice, NumberKind::binary64, false));
   const int count = dice.one_in(2) ? dice.between(15, 17) : dice.between(1, 17);
   return decimal_with(dice, count, dice.one_in(4) ? dice.between(-307, 307) : dice.between(-9, 24));

@@ -4,11 +4,9 @@
 #include <optional>
 #include <unordered_set>
 
-#include "core/cid.hpp"
-#include "formats/dag_cbor.hpp"
 #include "formats/json_reader.hpp"
-#include "formats/typed_json.hpp"
 #include "generate/edits.hpp"
+#include "generate/encode_input.hpp"
 
 namespace jsonassay {
 namespace {
@@ -47,47 +45,17 @@ Page page_of(std::string_view document, Syntax syntax, const Selection& wanted,
   return page;
 }
 
-Options bridge_options() {
-  Options options;
-  options.short_floats = true;
-  options.non_finite_floats = true;
-  return options;
-}
-
-bool may_be_encoded(const Value& root, const Notes& notes) {
-  bool well_formed = !notes.has(reason::duplicate_name) && !notes.has(reason::lone_surrogate);
-  for_each_value(root, [&](const Value& value) {
-    const auto* number = value.as<Number>();
-    if ((value.is<Link>() && !parse_cid(value.as<Link>()->cid)) ||
-        (number != nullptr && number->kind >= NumberKind::decimal32 &&
-         !encode_decimal_float(*number, DecimalEncoding::bid))) {
-      well_formed = false;
-    }
-  });
-  return well_formed;
-}
-
-std::string to_cbor(std::string_view typed) {
-  Notes notes;
-  return write_dag_cbor(read_typed_json(typed, {}, notes), bridge_options());
-}
-
-// The one typed JSON for the value of an input, or nothing if encode may not be given it.
-std::optional<std::string> normalise(std::string_view input, bool is_cbor, bool through_cbor) {
+// The same value in the other notation, or in the one spelling of the same notation.
+std::optional<std::string> respell(std::string_view input, bool is_cbor, bool as_cbor) {
+  const std::optional<Value> value = read_encode_value(input, is_cbor);
   try {
-    if (through_cbor) return normalise(to_cbor(input), true, false);
-    Notes notes;
-    const Value value = (is_cbor ? read_dag_cbor : read_typed_json)(input, bridge_options(), notes);
-    if (!may_be_encoded(value, notes)) return std::nullopt;
-    return write_typed_json(value, bridge_options());
-  } catch (const std::runtime_error&) {
-    return std::nullopt;  // a Rejection, LimitExceeded or Unrepresentable
+    return value ? std::optional(write_encode_input(*value, as_cbor)) : std::nullopt;
+  } catch (const Unrepresentable&) {
+    return std::nullopt;
   }
 }
 
 }  // namespace
-
-bool is_encode_input(std::string_view typed) { return normalise(typed, false, false).has_value(); }
 
 Page shrink_document(std::string_view document, Syntax syntax, const Selection& wanted) {
   const std::optional<WideText> wide =
@@ -109,12 +77,18 @@ Page shrink_document(std::string_view document, Syntax syntax, const Selection& 
   return page;
 }
 
+// DAG-CBOR shrinks as typed JSON, so that there is one set of edits.
 Page shrink_value(std::string_view input, bool is_cbor, const Selection& wanted) {
-  const std::optional<std::string> typed = normalise(input, is_cbor, false);
+  const std::optional<std::string> typed = respell(input, is_cbor, false);
   if (!typed) return {};
-  Page page = page_of(*typed, Syntax::text, wanted,
-                      [&](const std::string& edited) { return normalise(edited, false, is_cbor); });
-  if (is_cbor) std::ranges::transform(page.candidates, page.candidates.begin(), to_cbor);
+  Page page = page_of(*typed, Syntax::text, wanted, [&](const std::string& edited) {
+    const std::optional<std::string> carried = respell(edited, false, is_cbor);
+    return carried && is_cbor ? respell(*carried, true, false) : carried;
+  });
+  if (!is_cbor) return page;
+  for (std::string& candidate : page.candidates) {
+    candidate = respell(candidate, false, true).value_or("");
+  }
   return page;
 }
 

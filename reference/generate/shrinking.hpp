@@ -24,7 +24,5 @@ struct Page {
 Page shrink_document(std::string_view document, Syntax syntax, const Selection& wanted);
 // The input of an encode case. Each candidate is one that encode may be given.
 Page shrink_value(std::string_view input, bool is_cbor, const Selection& wanted);
-// Whether encode may be given this typed JSON.
-bool is_encode_input(std::string_view typed);
 
 }  // namespace jsonassay

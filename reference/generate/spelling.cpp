@@ -126,6 +126,7 @@ std::string spell_number(const Number& number, Dice& dice) {
   const bool plain =
       natural_point > -25 && natural_point < std::max(count + 1, 17) && !dice.one_in(3);
   int point = dice.one_in(2) ? 1 : dice.between(-2, count);
+  if (dice.one_in(30)) point = -dice.pick({20, 70, 300});  // zeros that fill a buffer
   if (plain) point = static_cast<int>(natural_point);
 
   std::string text = place_point(number.digits, point);

@@ -28,6 +28,16 @@ constexpr auto awkward_characters = std::to_array<char32_t>({
     0x80, 0x85, 0x9F, 0xA0, 0xAD, 0xDF, 0xE9, 0xFF, 0x100, 0x122, 0x130, 0x15C, 0x301, 0x7FF, 0x800, 0x200B, 0x2028,
     0x2029, 0x212A, 0x212B, 0x3000, 0x7FFF, 0x8000, 0xD7FF, 0xE000, 0xFB01, 0xFB33, 0xFE0F, 0xFEFF, 0xFF21, 0xFFFD,
     0x10000, 0x103FF, 0x10400, 0x1D11E, 0x1F600, 0x20000, 0x2D800, 0x2DC00, 0xE0001, 0x100000, 0x10FFFD,
+    0x1F7FF, 0x10FC00, '=', '`', '%', '$', '~', 0xFFF, 0x1000, 0xFFFC,
+});
+
+// Names that some hash, comparison, conversion or sort takes for one, or puts the wrong way round.
+constexpr auto confusable_names = std::to_array<std::array<std::string_view, 2>>({
+    {"Aa", "BB"}, {"Ez", "FY"}, {"a", "A"}, {"k", "\xE2\x84\xAA"}, {"e\xCC\x81", "\xC3\xA9"}, {"1", "01"}, {"1", "1.0"},
+    {"0", "-0"}, {"0", "1"}, {"9", "10"}, {"1", "!"}, {"true", "1"}, {"null", ""}, {"a", "a "}, {"a", "a!"}, {"b", "aa"},
+    {"\n", "A"}, {"\"", "#"}, {"\\", "]"}, {"z", "\xC3\xA9"}, {"abc", "\xC3\xA9\xC3\xA9"}, {"a_b", "aB"},
+    {"\xEE\x80\x80", "\xF0\x90\x80\x80"}, {"\xEF\xBF\xBD", "\xF0\x9F\x98\x80"}, {"\xEF\xBC\xA1" "a", "\xF0\x90\x80\x80"},
+    {"a-shared-prefix-of-more-than-32-bytes-a", "a-shared-prefix-of-more-than-32-bytes-b"},
 });
 // clang-format on
 
@@ -39,7 +49,7 @@ char32_t any_character(Draft& draft) {
     }
     return dice.pick<char32_t>({0xD800, 0xDBFF, 0xDC00, 0xDEAD, 0xDFFF});
   }
-  if (dice.one_in(3)) return dice.pick(awkward_characters);
+  if (dice.one_in(2)) return dice.pick(awkward_characters);
   if (dice.one_in(2)) return static_cast<char32_t>(dice.between('a', 'e'));
   const auto code_point =
       static_cast<char32_t>(dice.between(1, dice.pick({0x7F, 0x7F, 0x7FF, 0xFFFF, 0x10FFFF})));
@@ -54,7 +64,7 @@ void append_character(Text& text, char32_t code_point) {
 
 // Just under, at or over a likely buffer size or length field.
 std::size_t boundary_length(Dice& dice) {
-  const int size = dice.one_in(40) ? dice.pick({4096, 8192, 32768, 65536})
+  const int size = dice.one_in(30) ? dice.pick({2048, 4096, 8192})
                                    : dice.pick({8, 16, 24, 32, 64, 128, 128, 256, 256, 512, 1024});
   return static_cast<std::size_t>(size + dice.between(-4, 1));
 }
@@ -95,10 +105,11 @@ class ValueMaker {
 
   Value document() {
     if (dice_.one_in(12)) return leaf();
-    if (dice_.one_in(40))
-      return tower(draft_.dares(2) ? dice_.between(21, 300) : dice_.between(5, 19));
+    if (dice_.one_in(40)) return tower();
+    if (dice_.one_in(40)) return {records()};
+    if (dice_.one_in(25)) return {confusable_members()};
     if (dice_.one_in(150))
-      return container(static_cast<std::size_t>(dice_.pick({9, 17, 33, 65, 129, 257, 300})), 0);
+      return container(static_cast<std::size_t>(dice_.pick({9, 9, 17, 17, 33, 65, 129, 257})), 0);
     return container(dice_.pick<std::size_t>({1, 1, 1, 2, 2, 2, 3, 5}), 2);
   }
 
@@ -116,7 +127,7 @@ class ValueMaker {
   }
 
   Value child(int levels_left) {
-    if (levels_left == 0 || !dice_.one_in(6)) return leaf();
+    if (levels_left == 0 || !dice_.one_in(5)) return leaf();
     return container(1 + dice_.below(3), levels_left - 1);
   }
 
@@ -141,25 +152,38 @@ class ValueMaker {
       const bool repeat = !members.empty() && !draft_.for_encode && draft_.dares(5);
       Text name =
           repeat ? members[dice_.below(members.size())].name : any_name(members, dialect_, draft_);
-      if (taken.insert(name).second || repeat)
-        members.push_back({std::move(name), child(levels_left)});
+      if (!taken.insert(name).second && !repeat) continue;
+      // Some readers merge the maps of a repeated name. Some take a value for a name.
+      const bool merges = repeat && levels_left > 0 && dice_.one_in(4);
+      if (merges) members.back().value = {map(1, 0)};
+      if (!members.empty() && dice_.one_in(20)) members.back().value = {name};
+      members.push_back({std::move(name), merges ? Value{map(1, 0)} : child(levels_left)});
     }
     return members;
   }
 
-  Value tower(int height) {
-    const std::size_t one_map_in = dice_.pick<std::size_t>({1, 2, 1000});
-    Value value = leaf();
-    for (int level = 0; level < height; ++level) {
-      if (dice_.one_in(one_map_in)) {
-        value = wrap("a", std::move(value));
-      } else {
-        List only;
-        only.push_back(std::move(value));
-        value = {std::move(only)};
-      }
+  Value tower() {
+    if (dice_.one_in(4)) return any_tower(20, {Null{}}, dice_);  // the deepest that all must take
+    const int height = draft_.dares(2) ? dice_.between(21, 300) : dice_.between(5, 19);
+    return any_tower(static_cast<std::size_t>(height), leaf(), dice_);
+  }
+
+  // Maps with the same names, as the rows of a table have.
+  List records() {
+    const std::size_t count = 2 + dice_.below(2);
+    List rows(count, {map(2, 0)});
+    for (Value& row : rows) {
+      for (Member& member : *row.as<Map>()) member.value = leaf();
     }
-    return value;
+    return rows;
+  }
+
+  Map confusable_members() {
+    const auto [one, other] = dice_.pick(confusable_names);
+    Map members;
+    for (const std::string_view name : {one, other}) members.push_back({Text(name), leaf()});
+    dice_.shuffle(members);
+    return members;
   }
 
   const Dialect& dialect_;
@@ -173,7 +197,10 @@ Text any_text(Draft& draft) {
   Dice& dice = draft.dice;
   if (dice.one_in(4)) return Text(dice.pick(loaded_words));
   Text text;
-  if (dice.one_in(25)) text.assign(boundary_length(dice), 'a');
+  if (dice.one_in(25)) {
+    const char* piece = dice.pick({"a", "a", "a", "a", "\xC3\xA9", "\xF0\x9F\x98\x80", "\""});
+    for (const std::size_t length = boundary_length(dice); text.size() < length;) text += piece;
+  }
   for (int count = dice.pick({0, 1, 1, 1, 2, 2, 3, 6}); count > 0; --count) {
     append_character(text, any_character(draft));
   }
@@ -191,6 +218,20 @@ std::string any_bytes(Dice& dice) {
 
 Value any_value(const Dialect& dialect, Draft& draft) {
   return ValueMaker(dialect, draft).document();
+}
+
+Value in_a_list(Value element) {
+  List list;
+  list.push_back(std::move(element));
+  return {std::move(list)};
+}
+
+Value any_tower(std::size_t height, Value value, Dice& dice) {
+  const std::size_t one_map_in = dice.pick<std::size_t>({1, 2, 10'000});
+  while (height-- > 0) {
+    value = dice.one_in(one_map_in) ? wrap("a", std::move(value)) : in_a_list(std::move(value));
+  }
+  return value;
 }
 
 void shuffle_members(Value& value, Dice& dice) {

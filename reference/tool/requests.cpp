@@ -8,6 +8,7 @@
 #include "formats/json_reasons.hpp"
 #include "formats/typed_json.hpp"
 #include "generate/cases.hpp"
+#include "generate/encode_input.hpp"
 #include "generate/limit_cases.hpp"
 #include "generate/shrinking.hpp"
 #include "judge/disagreement.hpp"
@@ -226,7 +227,7 @@ void assess_case(const Setup& setup, Op op, const std::string& input, Message& r
        {"has_value", typed.accepted || op == Op::encode},
        {"has_one_meaning", has_one_meaning},
        {"has_one_spelling", has_one_spelling},
-       {"encodable", typed.accepted && is_encode_input(typed.bytes)},
+       {"encodable", typed.accepted && read_encode_value(typed.bytes, false).has_value()},
        {"has_output", output.accepted}});
   if (op == Op::encode && reading.value) {
     reply.blobs.push_back(write_typed_json(*reading.value, {}));

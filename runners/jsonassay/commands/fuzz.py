@@ -50,11 +50,12 @@ def fuzz(
     outputs.check_writable()
     plan = _generated.take_plan(given, 20_000 if given["stream"] else 2000)
     options = _shared.make_options(format_name, command, given)
-    if options.shard:
-        plan = plan.share(*options.shard)
+    share = plan.share(*options.shard) if options.shard else plan
     if save:
         saving.check_save_folder(save)
-    report, entries = campaign.fuzz(options, plan, save, shrink_time, outputs.wanted)
+    report, entries = campaign.fuzz(options, share, save, shrink_time, outputs.wanted)
+    if options.shard:
+        report["shard"]["total"] = len(plan.numbers)
     try:
         if save:
             added = saving.save(save, entries)

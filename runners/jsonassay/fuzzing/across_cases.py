@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from jsonassay import cross_checks
 from jsonassay.assay import Assay
-from jsonassay.cases import ACCEPTED, ANSWERED, READING_OPS, REJECTED, Case, Grade, Result
+from jsonassay.cases import ACCEPTED, READING_OPS, REJECTED, Case, Grade, Result
 from jsonassay.fuzzing.budgets import status_of
 from jsonassay.fuzzing.findings import Finding, Sighting, sight, sighting_of
 from jsonassay.fuzzing.generation import Plan, generate
@@ -26,13 +26,18 @@ def find_blind_acceptance(assay: Assay, plan: Plan, search: Search) -> list[Find
         tried = _try_malformed(assay, plan.seed, op)
         if not tried or status_of(tried[-1][1].outcome) == REJECTED:
             continue
-        number, example = min(tried, key=lambda entry: status_of(entry[1].outcome) != ACCEPTED)
-        accepts = status_of(example.outcome) == ACCEPTED
+        number, example = tried[-1]
+        if status_of(example.outcome) != ACCEPTED:
+            seen = sight(example)  # it broke down instead, which the search may have missed
+            if seen and seen.symptom not in search.faults.by_symptom:
+                findings.append(Finding(seen, number))
+            continue
+        number, example = tried[0]
         grade = Grade(
             "fail",
             cross_checks.REJECTS_SOMETHING,
             reason="no malformed input was rejected",
-            cause="accepts everything" if accepts else "never rejects cleanly",
+            cause="accepts everything",
             expected="a rejection",
             malformed=True,
         )
@@ -42,20 +47,16 @@ def find_blind_acceptance(assay: Assay, plan: Plan, search: Search) -> list[Find
 
 
 def _try_malformed(assay: Assay, seed: int, op: str) -> list[tuple[int, Result]]:
-    """Runs malformed inputs, shortest first, up to the first that is rejected."""
+    """Runs malformed inputs, shortest first, up to the first that is not accepted."""
     cases = generate(assay.reference, assay.setup, [op], seed, _SEARCHED_FOR_MALFORMED)
     assessed = assay.reference.assess(assay.setup, cases)
     numbers = [n for n, found in enumerate(assessed) if found[0]["expect"] == "reject"]
     tried: list[tuple[int, Result]] = []
-    breakdowns = 0
     for number in sorted(numbers, key=lambda n: len(cases[n].data) or 8)[:_MALFORMED_TRIED]:
         (result,) = assay.grade([cases[number]])
         tried.append((number, result))
-        if status_of(result.outcome) == REJECTED:
+        if status_of(result.outcome) != ACCEPTED:
             break
-        breakdowns += status_of(result.outcome) not in ANSWERED
-        if breakdowns == 2:
-            return []  # it has failed already, and each further try may cost a time-out
     return tried
 
 

@@ -10,15 +10,18 @@ from jsonassay.cases import ACCEPTED, FLOODED, REJECTED, TIMED_OUT, Outcome
 from jsonassay.escaping import count
 from jsonassay.options import Options
 
-_SECONDS_OF_HANGS = 20
-_MOST_HANGS = 25
-_MOST_RESTARTS = 200
+_SECONDS_OF_HANGS = 10
+_MOST_HANGS = 20
+_MOST_RESTARTS = 100
+# A long search goes on if such cases are rare: so many others earn one more.
+_CASES_FOR_A_HANG = 5000
+_CASES_FOR_A_RESTART = 50
 
 status_of = attrgetter("status")
 
 
 class Stop(Exception):
-    """Ends a search early, for the reason that it gives."""
+    """Ends a search early, for the reason that it gives. With none, its time is up."""
 
 
 class OutOfTime(Exception):
@@ -30,18 +33,19 @@ class Patience:
 
     def __init__(self, options: Options) -> None:
         self.hangs = 0
-        self._restarts = 0
+        self._restarts = self._cases = 0
         self._stream = options.stream
         self._most_hangs = max(2, min(_MOST_HANGS, int(_SECONDS_OF_HANGS / options.timeout)))
 
     def spend(self, outcomes: Sequence[Outcome]) -> None:
         statuses = "".join(map(status_of, outcomes))
+        self._cases += len(statuses)
         self.hangs += statuses.count(TIMED_OUT) + statuses.count(FLOODED)
         if self._stream:
             self._restarts += len(statuses) - statuses.count(ACCEPTED) - statuses.count(REJECTED)
-        if self.hangs >= self._most_hangs:
+        if self.hangs >= self._most_hangs + self._cases // _CASES_FOR_A_HANG:
             raise Stop(f"stopped early: {count(self.hangs, 'case')} hung or wrote without end")
-        if self._restarts >= _MOST_RESTARTS:
+        if self._restarts >= _MOST_RESTARTS + self._cases // _CASES_FOR_A_RESTART:
             raise Stop(f"stopped early: {count(self._restarts, 'case')} ended the process")
 
 

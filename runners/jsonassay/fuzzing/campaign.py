@@ -70,9 +70,7 @@ class _Sifter:
 
     def findings(self) -> list[Finding[Result]]:
         flaky = [*self._flaky, *(finding for finding, _ in self._vanished)]
-        return merge_alike(
-            [*self._ordinary, *flaky, *self._stateful, *self._unsteady, *self._blind]
-        )
+        return [*self._ordinary, *flaky, *self._stateful, *self._unsteady, *self._blind]
 
     def run(self) -> None:
         assay, search = self._assay, self._search

@@ -1,6 +1,8 @@
 """`diff`: the smallest inputs on which two implementations disagree."""
 
 import contextlib
+import math
+import time
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -67,21 +69,20 @@ class _Pair:
 
     def _search(self, plan: Plan) -> None:
         guide = self._guide
+        deadline = time.monotonic() + (plan.duration or math.inf)
         total = None if plan.duration else len(plan.numbers)
         with (
             ProgressDisplay(guide.options.format, total) as display,
             ticking(self._assays, lambda: display.update(self._cases, self._differing)),
-            time_limit(self._assays, plan.duration) as check_time,
         ):
             for block in generation.blocks([guide.reference], guide.setup, guide.options.ops, plan):
                 # Small steps, because a case counts only once both have run it.
-                step = len(block.cases) if all(a.options.stream for a in self._assays) else 32
+                step = 512 if all(a.options.stream for a in self._assays) else 32
                 for start in range(0, len(block.cases), step):
                     part = slice(start, start + step)
                     self._run(Block(block.numbers[part], block.cases[part], block.reference))
-                    if self._stopped:
+                    if self._stopped or time.monotonic() > deadline:
                         return
-                    check_time()
 
     def _run(self, block: Block) -> None:
         firsts = self._patiently(0, block.cases)

@@ -75,6 +75,10 @@ class Examples(Generic[Evidence]):
         if number < self.earliest[0]:
             self.earliest = number, sighting
 
+    def revise(self, change: Callable[[Sighting[Evidence]], Sighting[Evidence]]) -> None:
+        self.earliest = self.earliest[0], change(self.earliest[1])
+        self._shortest = [(size, number, change(seen)) for size, number, seen in self._shortest]
+
     def findings(self) -> list[Finding[Evidence]]:
         """One for each example, shortest first."""
         return [Finding(seen, number, self.count) for _, number, seen in self._shortest]
@@ -94,6 +98,10 @@ class Collection(Generic[Evidence]):
         examples.count += 1
         if examples.wants(number, size):
             examples.add(number, make())
+
+    def revise(self, change: Callable[[Sighting[Evidence]], Sighting[Evidence]]) -> None:
+        for examples in self.by_symptom.values():
+            examples.revise(change)
 
     def findings(self) -> list[Finding[Evidence]]:
         return [self.by_symptom[symptom].findings()[0] for symptom in sorted(self.by_symptom)]

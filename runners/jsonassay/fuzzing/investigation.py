@@ -53,7 +53,11 @@ def repetitions(assay: Assay, findings: Sequence[Finding[Result]]) -> list[list[
 
 
 def shrink_findings(
-    assay: Assay, findings: list[Finding[Result]], seconds: float, hangs: bool, fold: bool = True
+    assay: Assay,
+    findings: list[Finding[Result]],
+    seconds: float,
+    hangs: bool,
+    same_clause: bool = False,
 ) -> None:
     """Shrinks the findings in place. `hangs` says that the program has been seen to hang."""
     deadline = time.monotonic() + seconds
@@ -63,7 +67,7 @@ def shrink_findings(
         with _impatient(assay) if hangs else contextlib.nullcontext(assay) as tester:
             with time_limit([tester], seconds / 2 if slow else seconds) as check_time:
                 shrinker = Shrinker(tester, partial(observe, tester), check_time)
-                (shrinker.shrink_and_fold if fold else shrinker.shrink)(quick)
+                shrinker.shrink_and_fold(quick, same_clause)
             with time_limit([tester], deadline - time.monotonic()) as check_time:
                 Shrinker(tester, partial(observe, tester), check_time).shrink(slow)
         doubtful = _unconfirmed(assay, [*quick, *slow])

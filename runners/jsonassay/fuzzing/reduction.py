@@ -40,7 +40,7 @@ def _shrink_fault(assay: Assay, finding: Finding[Result], seconds: float) -> Non
     (runs,) = repetitions(assay, [finding])
     finding.flaky = not all(map(all, runs))
     if not finding.flaky:
-        shrink_findings(assay, [finding], seconds, is_hang(finding), fold=False)
+        shrink_findings(assay, [finding], seconds, is_hang(finding), same_clause=True)
 
 
 def _shrink_refusal(assay: Assay, finding: Finding[Result], seconds: float) -> None:

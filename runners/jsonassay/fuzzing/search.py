@@ -1,5 +1,7 @@
 """The search: generating, running and judging overlap, and little Python runs for each case."""
 
+import math
+import time
 from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
 from functools import partial
@@ -18,7 +20,7 @@ from jsonassay.cases import (
     Result,
 )
 from jsonassay.fuzzing import generation
-from jsonassay.fuzzing.budgets import Patience, Stop, ticking, time_limit
+from jsonassay.fuzzing.budgets import Patience, Stop, ticking
 from jsonassay.fuzzing.findings import Collection, Sighting, Symptom, sighting_of
 from jsonassay.fuzzing.generation import Block, Plan
 from jsonassay.interrupts import Interrupted
@@ -27,6 +29,7 @@ from jsonassay.reference import Pending, Reference
 from jsonassay.running import matcher
 
 _JUDGE_AT_ONCE = 8 << 20
+_SECONDS_UNJUDGED = 0.5  # with a slow program, progress cannot wait for the end of a block
 _SAMPLE_FOR_DETERMINISM = 256
 
 _output_of = attrgetter("output")
@@ -61,6 +64,8 @@ class Search:
         self._sent: deque[tuple[_Batch, Pending]] = deque()
         self._excerpts = OutputBudget(16 << 20)
         self._ran = 0
+        self._deadline = math.inf
+        self._last_sent = time.monotonic()
 
     def run(self) -> None:
         assay, plan = self._assay, self._plan
@@ -72,7 +77,7 @@ class Search:
         ):
 
             def show_progress() -> None:
-                if not assay.options.stream:  # a block takes long, so do not wait for its end
+                if time.monotonic() > self._last_sent + _SECONDS_UNJUDGED:
                     self._judge_all()
                 display.update(self._ran, self._failed())
 
@@ -84,17 +89,23 @@ class Search:
             except Interrupted as signal:
                 self.stopped, self.interrupted = f"interrupted by {signal}", True
             self._judge_all()
+        self.faults.revise(self._in_detail)
 
     def _run_blocks(self, references: Sequence[Reference]) -> None:
         assay, plan = self._assay, self._plan
-        with time_limit([assay], plan.duration) as check_time:
-            for block in generation.blocks(references, assay.setup, assay.options.ops, plan):
-                self._judge = block.reference
-                block = self._select(block)
-                assay.implementation.each(block.cases, partial(self._take, block))
-                self._send()
-                self._collect(leaving=len(references))
-                check_time()
+        self._deadline = time.monotonic() + (plan.duration or math.inf)
+        for block in generation.blocks(references, assay.setup, assay.options.ops, plan):
+            self._judge = block.reference
+            block = self._select(block)
+            assay.implementation.each(block.cases, partial(self._take, block))
+            self._send()
+            self._collect(leaving=len(references))
+            self._check_time()
+
+    def _check_time(self) -> None:
+        """Only between outcomes, so that a hang is seen through to its time-out."""
+        if time.monotonic() > self._deadline:
+            raise Stop("")
 
     def _select(self, block: Block) -> Block:
         """Applies --only and --skip to ids of the form FORMAT/CLAUSE/NUMBER."""
@@ -125,6 +136,7 @@ class Search:
         if fail_fast and self._failed():
             raise Stop("stopped by --fail-fast")
         self.patience.spend(outcomes)
+        self._check_time()
 
     def _failed(self) -> int:
         return sum(n for result, n in self.summary.items() if self._assay.options.gates(result))
@@ -135,6 +147,7 @@ class Search:
 
     def _send(self) -> None:
         batch, self._batch, self._batch_size = self._batch, _Batch([], [], []), 0
+        self._last_sent = time.monotonic()
         if batch.cases:
             setup = self._assay.setup
             pending = self._judge.send_to_judge(setup, batch.cases, batch.outcomes, brief=True)
@@ -164,12 +177,21 @@ class Search:
         for at in [at for at, place in enumerate(index) if place in faulty] if faulty else ():
             case, grade = batch.cases[at], grades[index[at]]
             symptom = Symptom(case.op, grade.result, grade.clause, grade.cause)
-            make = partial(self._sighting, case, batch.outcomes[at])
+            make = partial(self._sighting, case, batch.outcomes[at], grade)
             self.faults.note(symptom, batch.numbers[at], len(case.data), make)
 
-    def _sighting(self, case: Case, outcome: Outcome) -> Sighting[Result]:
-        (result,) = self._assay.judge([case], [outcome])  # with the words that `brief` left out
-        return sighting_of(result._replace(outcome=self._excerpts.keep(case, outcome)))
+    def _sighting(self, case: Case, outcome: Outcome, grade: Grade) -> Sighting[Result]:
+        kept = self._excerpts.keep(case, outcome)
+        if kept is not outcome:  # it cannot be judged later
+            grade = self._assay.judge([case], [outcome])[0].grade
+        return sighting_of(Result(case, kept, grade))
+
+    def _in_detail(self, seen: Sighting[Result]) -> Sighting[Result]:
+        """With the words that a brief grade leaves out. Asking during the search would stall it."""
+        case, outcome, grade = seen.evidence[:3]
+        if grade.reason or not outcome:
+            return seen
+        return sighting_of(self._assay.judge([case], [outcome])[0])
 
     def _compare_equal_values(self, batch: _Batch, grades: list[Grade]) -> None:
         models: dict[str, tuple[int, Result]] = {}

@@ -33,19 +33,23 @@ class Shrinker(Generic[Evidence]):
     def shrink(self, findings: Sequence[Finding[Evidence]]) -> None:
         self._drive([self._minimise(finding) for finding in findings if not finding.minimal])
 
-    def shrink_and_fold(self, findings: list[Finding[Evidence]]) -> None:
+    def shrink_and_fold(self, findings: list[Finding[Evidence]], same_clause: bool = False) -> None:
         """Leaves one finding for each cause.
 
         One bug can break several clauses: a string that is cut short is also, as a name, a lost
         member. So when a mere part of a minimal input goes wrong by itself, and no less gravely,
         that part is the cause.
         """
-        while pending := [finding for finding in findings if not finding.minimal]:
+        pending = list(findings)
+        while pending:
             self.shrink(pending)
-            if not all(finding.minimal for finding in pending):
-                break  # out of runs
-            self._drive([self._trace_to_a_part(finding) for finding in pending])
+            wholes = [finding.best for finding in pending]
+            self._drive([self._trace_to_a_part(finding, same_clause) for finding in pending])
             findings[:] = merge_alike(findings)
+            traced = {
+                id(f) for f, whole in zip(pending, wholes, strict=True) if f.best is not whole
+            }
+            pending = [finding for finding in findings if id(finding) in traced]
 
     def _drive(self, tasks: Sequence[Steps[Evidence]]) -> None:
         """The tasks share each batch, which keeps every job busy."""
@@ -62,19 +66,31 @@ class Shrinker(Generic[Evidence]):
     def _minimise(self, finding: Finding[Evidence]) -> Steps[Evidence]:
         symptom = finding.best.symptom
         tried: set[int] = set()
-        while finding.runs < _MOST_RUNS:
-            fresh = (c for c in self._candidates(finding.best.case) if hash(c.data) not in tried)
-            found = yield from self._first(finding, fresh, lambda s: s.symptom == symptom, tried)
-            if not found:
+        start = 0
+        while (room := _MOST_RUNS - finding.runs) > 0:
+            case, known = finding.best.case, len(tried)
+            fresh = (c for c in self._candidates(case, start) if hash(c.data) not in tried)
+            found = yield from self._first(
+                finding, islice(fresh, room), lambda seen: seen.symptom == symptom, tried
+            )
+            if found:
+                finding.best = found
+                # The bolder edits have just failed, and a change of spelling seldom helps them.
+                respelled = len(found.case.data) == len(case.data)
+                start = start + len(tried) - known if respelled else 0
+            elif start:
+                start = 0
+            else:
                 finding.minimal = finding.runs < _MOST_RUNS
                 break
-            finding.best = found
         return None
 
-    def _trace_to_a_part(self, finding: Finding[Evidence]) -> Steps[Evidence]:
+    def _trace_to_a_part(self, finding: Finding[Evidence], same_clause: bool) -> Steps[Evidence]:
         whole = finding.best
 
         def explains(part: Sighting[Evidence]) -> bool:
+            if same_clause and part.symptom.clause != whole.symptom.clause:
+                return False
             return part.well_formed and part.gravity >= whole.gravity
 
         parts = islice(self._candidates(whole.case, parts=True), _MOST_PARTS)
@@ -92,13 +108,10 @@ class Shrinker(Generic[Evidence]):
     ) -> Steps[Evidence]:
         """The first candidate that is wanted, so the answer does not depend on --jobs.
 
-        Batches widen as candidates miss, which wastes at most half of the runs.
+        Batches widen as candidates miss, which wastes at most a third of the runs.
         """
         missed = 0
-        while finding.runs < _MOST_RUNS:
-            batch = list(islice(candidates, min(missed // 2 + 1, self._widest)))
-            if not batch:
-                break
+        while batch := list(islice(candidates, min(missed // 2 + 1, self._widest))):
             finding.runs += len(batch)
             for case, seen in zip(batch, (yield batch), strict=True):
                 if seen and wanted(seen):
@@ -107,9 +120,9 @@ class Shrinker(Generic[Evidence]):
             missed += len(batch)
         return None
 
-    def _candidates(self, case: Case, parts: bool = False) -> Iterator[Case]:
+    def _candidates(self, case: Case, first: int = 0, parts: bool = False) -> Iterator[Case]:
         size = max(2, min(_PAGE_CASES, _PAGE_BYTES // (len(case.data) + 1)))
-        first, more = 0, True
+        more = True
         while more:
             self._check_time()
             fields, inputs = self._assay.reference.ask(
