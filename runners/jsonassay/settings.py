@@ -37,7 +37,10 @@ def load(path: Path) -> list[Entry]:
     """Every entry, in the file's order. It builds and starts nothing."""
     source = _Source(path)
     shared = source.parse()
-    if shared.pop("schema", SCHEMA) != SCHEMA:
+    schema = shared.pop("schema", SCHEMA)
+    if type(schema) is not int:
+        raise source.mistake(f"write schema = {SCHEMA}, as a number with no quotes", "schema")
+    if schema != SCHEMA:
         raise source.mistake(f"this jsonassay reads schema = {SCHEMA}. Upgrade it", "schema")
     tables = shared.pop(_TABLE, {})
     if not isinstance(tables, dict) or not all(isinstance(t, dict) for t in tables.values()):

@@ -94,6 +94,7 @@ def test_saved_on_windows(write, encoding):
     ("old", "new", "message"),
     [
         ("schema = 1", "schema = 2", ":1: .*Upgrade"),
+        ("schema = 1", 'schema = "1"', ":1: .*no quotes"),
         ("limits", "limts", ":8: .*Did you mean limits"),
         ("depth = 30", "depth = 0", ":8: limits must"),
         ('"jcs"', '"yaml"', ":7: .*no format"),

@@ -80,6 +80,14 @@ def test_fuzz_shards_add_up(merged_and_whole):
     assert len(kinds) == len(set(kinds)) > 0
 
 
+def test_fuzz_shards_of_different_lengths_are_refused(in_process):
+    for index, cases in ((1, 40), (2, 80)):
+        share = f"--shard={index}/2", f"--cases={cases}", f"--json={index}.json"
+        in_process("fuzz", "json", "--seed=1", *share, "--adapter", "reference", "--stream")
+    done = in_process("merge", "1.json", "2.json")
+    assert done.status == 2 and "number of cases" in done.output
+
+
 def test_merge_sees_a_spent_glob_that_no_shard_can(in_process, shard, documents, lookup, tmp_path):
     (tmp_path / "b").write_text("json/d/*\n")
     arguments = ("json", *documents(a=b"[1]", b=b"x"), "--baseline", "b", *lookup())

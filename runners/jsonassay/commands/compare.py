@@ -39,6 +39,8 @@ def compare(old_path: Path, new_path: Path, strict: bool) -> int:
         f"{tally[comparing.FIXED]:,} fixed, {tally[comparing.BROKE]:,} broke, "
         f"{count(tally[comparing.CHOICE], 'changed choice')}"
     )
+    if tally[comparing.NEW_CASE]:
+        figures += f"; {count(tally[comparing.NEW_CASE], 'failure')} with nothing to compare to"
     if tally[comparing.BROKE]:
         status, word, colour = 1, "WORSE", "red"
     elif was_finished(new):
