@@ -97,7 +97,7 @@ def test_a_warning_fails_only_under_strict(run, strict):
     ],
 )
 def test_hints(run, script, hint):
-    documents = [b"[ %d]" % number for number in range(1, 6)]
+    documents = [b"[[[[[[ %d]]]]]]" % number for number in range(1, 6)]
     report = run(["sh", "-c", script], *documents, b"x", format_name="canonical-json")
     assert report["verdict"] == "fails" and hint in " ".join(report["hints"])
 
