@@ -12,7 +12,7 @@ build_packages="g++ cmake ninja-build nlohmann-json3-dev libboost-dev libssl-dev
 librapidcheck-dev"
 # GoogleTest, the libraries of the C and C++ adapters, and what runs the JavaScript ones and the page.
 test_packages="libgtest-dev libcjson-dev libjansson-dev libjq-dev libjson-c-dev libjsoncpp-dev
-libsimdjson-dev rapidjson-dev pkg-config nodejs chromium"
+libsimdjson-dev rapidjson-dev jq nodejs npm chromium"
 
 say() { printf 'jsonassay: %s\n' "$*" >&2; }
 
@@ -34,7 +34,7 @@ exclusively() {
 
 has_package() {
   case $1 in
-    g++ | cmake | chromium | clang | pkg-config) command -v "$1" >/dev/null ;;
+    g++ | cmake | chromium | clang | jq | npm) command -v "$1" >/dev/null ;;
     nodejs) command -v node >/dev/null ;;
     ninja-build) command -v ninja >/dev/null ;;
     python3-venv) python3 -c 'import ensurepip, venv' 2>/dev/null ;;

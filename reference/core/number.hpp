@@ -31,8 +31,9 @@ struct Spelling {
   bool has_point = false;
   bool has_exponent = false;
   std::uint32_t length = 0;
-  std::uint32_t digits = 0;    // from the first that is not zero to the last
-  std::uint32_t exponent = 0;  // its magnitude, saturated
+  std::uint32_t digits = 0;          // from the first that is not zero to the last
+  std::uint32_t written_digits = 0;  // with the leading zeros
+  std::uint32_t exponent = 0;        // its magnitude, saturated
 };
 
 // A binary kind is significand × 2^exponent, with the significand odd or zero. Any other kind is

@@ -55,6 +55,7 @@ Number read_number(Cursor& in) {
       .has_exponent = exponent.has_value(),
       .length = static_cast<std::uint32_t>(in.offset() - start),
       .digits = static_cast<std::uint32_t>(digits.size() - leading_zeros),
+      .written_digits = static_cast<std::uint32_t>(digits.size()),
       .exponent =
           static_cast<std::uint32_t>(std::min<Int128>(magnitude(exponent.value_or(0)), UINT32_MAX)),
   };
@@ -266,16 +267,15 @@ std::optional<WideText> as_wide_text(std::string_view bytes) {
 
 Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes& notes) {
   check_size(bytes.size());
-  if (const std::optional<WideText> wide = as_wide_text(bytes)) {
-    notes.add(reason::wide_encoding, 0);
-    return JsonReader(wide->utf8, depth_limit, notes).read_text();
-  }
+  const std::optional<WideText> wide = as_wide_text(bytes);
+  if (wide) notes.add(reason::wide_encoding, 0);
   try {
-    return JsonReader(bytes, depth_limit, notes).read_text();
+    return JsonReader(wide ? wide->utf8 : bytes, depth_limit, notes).read_text();
   } catch (const Rejection&) {
     // Decoding comes before the grammar: what bad bytes mean to it depends on the decoder.
-    if (const auto offset = find_invalid_utf8(bytes))
-      throw Rejection(reason::invalid_utf8, *offset);
+    if (const auto offset = find_invalid_utf8(bytes)) {
+      throw Rejection(reason::invalid_utf8, wide ? 0 : *offset);
+    }
     throw;
   }
 }

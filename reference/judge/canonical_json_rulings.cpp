@@ -9,11 +9,12 @@ namespace jsonassay {
 namespace {
 
 void survey_number(const Number& number, std::size_t offset, Notes& notes) {
-  // An implementation may measure the exponent as written, from the first digit or from the last.
-  const Int128 exponent = std::max({Int128{number.spelling.exponent}, magnitude(number.exponent),
-                                    magnitude(number.scientific_exponent())});
-  const std::size_t digits = std::max<std::size_t>(number.spelling.digits, number.digits.size());
-  if (digits > 400 || number.spelling.length > 420 || exponent > 10'000'000) {
+  // An implementation may measure the exponent as it reads it, or as it writes it.
+  const Int128 exponent =
+      std::max({Int128{number.spelling.exponent}, magnitude(number.scientific_exponent())});
+  const std::size_t digits =
+      std::max<std::size_t>(number.spelling.written_digits, number.digits.size());
+  if (digits > 400 || number.spelling.length > 412 || exponent > 10'000'000) {
     notes.add(reason::long_number, offset);
   }
 }

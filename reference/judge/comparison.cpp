@@ -11,6 +11,9 @@
 namespace jsonassay {
 namespace {
 
+constexpr Match altered_surrogate{Result::warn, "lone-surrogates",
+                                  "a lone surrogate was neither kept nor replaced"};
+
 bool is_surrogate_or_replacement(char32_t code_point) {
   return is_surrogate(code_point) || code_point == replacement_character;
 }
@@ -117,7 +120,7 @@ class Comparer {
       if (got != nullptr && has_surrogates_replaced(given, *got)) {
         return {Result::noted, "lone-surrogates", "replaced with U+FFFD"};
       }
-      return {Result::warn, "lone-surrogates", "a lone surrogate was neither kept nor replaced"};
+      return altered_surrogate;
     }
     if (same) return {};
     if (got == nullptr) return {Result::fail, "keep-strings", "a string became another kind"};
@@ -166,13 +169,24 @@ class Comparer {
       if (std::ranges::any_of(by_name, [](const auto& entry) {
             return entry.second.given.empty() || entry.second.got.empty();
           })) {
-        record({Result::warn, "lone-surrogates", "a lone surrogate was neither kept nor replaced"},
-               out, [] { return "a name changed"; });
+        record(altered_surrogate, out, [] { return "a name changed"; });
         return;
       }
       out.choices.emplace("lone-surrogates", replaced ? "replaced with U+FFFD" : "kept");
     }
-    // Lost names come first: they are the cause when values land under the wrong name.
+    if (!odd_names || got.size() >= given.size()) {
+      compare_by_name(by_name, replaced, out);
+      return;
+    }
+    Comparison fewer;
+    compare_by_name(by_name, replaced, fewer);
+    if (fewer.worst.result == Result::fail) fewer.worst = altered_surrogate;
+    adopt(fewer, out);
+  }
+
+  // Lost names come first: they are the cause when values land under the wrong name.
+  void compare_by_name(const std::map<std::string, Namesakes>& by_name, bool replaced,
+                       Comparison& out) {
     for (const bool lost : {true, false}) {
       for (const auto& [name, namesakes] : by_name) {
         if (namesakes.got.empty() != lost) continue;

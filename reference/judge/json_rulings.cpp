@@ -65,7 +65,8 @@ void survey_spelling(std::string_view text, const JsonStyle& style, Notes& notes
 
 }  // namespace
 
-bool is_long(const Spelling& spelling) { return spelling.digits > 17 || spelling.length > 400; }
+// 25 characters hold the longest text that ECMAScript writes for a binary64.
+bool is_long(const Spelling& spelling) { return spelling.digits > 17 || spelling.length > 25; }
 
 bool same_binary64(const Number& left, const Number& right) {
   return to_double(left) == to_double(right);

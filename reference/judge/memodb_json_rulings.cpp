@@ -22,7 +22,7 @@ void survey_number(const Number& number, std::size_t offset, Notes& notes) {
     if (!fits_int64_or_uint64(number)) notes.add(reason::integer_out_of_range, offset);
   } else if (number.kind == NumberKind::decimal) {
     notes.add(to_double(number) == 0 ? reason::number_underflow : reason::number_overflow, offset);
-  } else if (is_very_long(number.spelling)) {
+  } else if (is_very_long(number.spelling) || number.spelling.written_digits > 1000) {
     notes.add(reason::long_number, offset);
   }
 }

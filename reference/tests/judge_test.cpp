@@ -57,6 +57,9 @@ TEST(Judge, Json) {
       {R"(["a\u0000b"])", R"(["a"])", fail, "keep-strings"},
       {R"(["\ud800"])", R"(["\ufffd\ufffd\ufffd"])", noted, "lone-surrogates"},
       {R"(["\ud800"])", R"(["?"])", warn, "lone-surrogates"},
+      {R"({"?":3,"\udfff":1,"\ufffd":2})", R"({"?":1,"\ufffd":2})", warn, "lone-surrogates"},
+      {"[-0.0000012345678901234567]", rejected, fail, "accept"},
+      {"[0.0000000000000000000000000015]", rejected, noted, "limit-number"},
       {R"({"a":1,"a":2,"a":3})", R"({"a":1})", noted, "duplicate-names"},
       {R"({"a":1,"a":2,"a":3})", R"({"a":2})", fail, "duplicate-names"},
       {R"({"a":1})", R"({"a":1,"a":1})", fail, "keep-members"},
@@ -90,6 +93,8 @@ TEST(Judge, CanonicalFormats) {
       {"[1.5]", "[1.5]", fail, "output-numbers"},
       {R"({"b":1,"a":2})", R"({"b":1,"a":2})", fail, "output-order"},
       {"[1,]", "[1]", fail, "arrays"},
+      {"\xFF\xFE[12]", "[12]", warn, "utf8"},
+      {"[1.5e-10000000]", rejected, fail, "accept"},
   });
   expect_grades(setup_for("jcs"), Op::roundtrip, {
       {"[1E21]", "[1e+21]", pass, ""},

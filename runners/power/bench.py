@@ -25,6 +25,7 @@ from power.tracing import Tracer, Use, overridden
 
 BLOCK_CASES = 250
 BLOCK_BYTES = 100_000
+SMALL_CASE = 1000
 
 
 class Process:
@@ -105,6 +106,9 @@ class Suite:
     def blocks(self, in_order: bool) -> Iterator[Block]:
         raise NotImplementedError
 
+    def is_cheap(self, block: Block) -> bool:
+        return False
+
     def probed(self, setup: Setup, parts: Sequence[type]) -> Setup:
         if not self.start.probe:
             return setup
@@ -116,15 +120,24 @@ class Suite:
             yield from (found for found in block.baseline if found.grade.result in ("warn", "fail"))
 
     def findings(
-        self, parts: Sequence[type], limits: Mapping[str, int] | None = None
+        self,
+        parts: Sequence[type],
+        limits: Mapping[str, int] | None = None,
+        stop_at_large: bool = False,
     ) -> Iterator[Finding]:
-        """Each warning and failure that the parts cause, lazily, so that the caller can stop."""
+        """Each warning and failure that the parts cause, lazily, so that the caller can stop.
+
+        With `stop_at_large`, only small stored cases are run after the first finding.
+        """
         setup = self.probed(self.unprobed._replace(limits=limits or {}), parts)
         process, second = Process(setup, parts), Process(setup, parts)
         touched = overridden(Process(setup).program(self.ops[0]), process.program(self.ops[0]))
         stateful = any(issubclass(part, Stateful) for part in parts)
         outputs: dict[str, bytes] = {}
+        noticed = False
         for block in self.blocks(in_order=stateful):
+            if noticed and not stateful and not self.is_cheap(block):
+                return
             known = block.baseline
             outcomes = [
                 process.run(old.case) if touched is None or touched & uses else old.outcome
@@ -134,7 +147,9 @@ class Suite:
             changed = [i for i, old in enumerate(known) if rejudge or old.outcome != outcomes[i]]
             cases, news = [block.cases[i] for i in changed], [outcomes[i] for i in changed]
             fresh = list(map(Finding, cases, news, self.reference.judge(setup, cases, news)))
-            yield from (found for found in fresh if found.grade.result in ("warn", "fail"))
+            faults = [found for found in fresh if found.grade.result in ("warn", "fail")]
+            noticed = noticed or (stop_at_large and bool(faults))
+            yield from faults
             if self.start.determinism_clause:
                 merged = dict(enumerate(known)) | dict(zip(changed, fresh, strict=True))
                 yield from self.nondeterministic(list(merged.values()), outputs, second)
@@ -176,6 +191,9 @@ class Vectors(Suite):
 
     def blocks(self, in_order: bool) -> Iterator[Block]:
         return iter(self.ordered if in_order else self.by_size)
+
+    def is_cheap(self, block: Block) -> bool:
+        return len(block.cases[0].data) <= SMALL_CASE
 
 
 class Generated(Suite):

@@ -4,6 +4,7 @@ import argparse
 import fnmatch
 import itertools
 import os
+import random
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -18,6 +19,7 @@ from power import public, registry, verdicts
 from power.bench import Generated, Process, Suite, Vectors
 from power.registry import MUST, Choice, Fault
 
+QUICK_FAULTS = 150
 QUICK_CASE_SIZE = 300
 QUICK_GENERATED = 500
 SHOWN_ALARMS = 3
@@ -46,7 +48,7 @@ def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
     add("--jobs", type=int, default=os.cpu_count() or 1, metavar="N")
     add("--proofs", action="store_true", help="only check that each proof shows its fault")
     add("--choices", action="store_true", help="look for false alarms on legal choices instead")
-    add("--quick", action="store_true", help="for CI: a part of both, with no fuzzing of faults")
+    add("--quick", action="store_true", help="for CI: a sample of both, with no fuzzing of faults")
     add("--list", action="store_true", help="list the faults, or with --choices the choices")
     options = parser.parse_args(arguments)
     if options.jobs < 1 or options.cases < 0:
@@ -57,13 +59,17 @@ def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
 
 
 def selected_faults(options: argparse.Namespace) -> list[Fault]:
-    return [
+    faults = [
         fault
         for fault in registry.faults()
         if fault.format in options.format
         and fnmatch.fnmatchcase(fault.name, options.fault)
         and (not options.round or fault.round in options.round)
     ]
+    if not options.quick:
+        return faults
+    plain = [fault for fault in faults if not fault.profile and not fault.via]
+    return random.Random(options.seed).sample(plain, min(len(plain), QUICK_FAULTS))
 
 
 def selected_choices(options: argparse.Namespace) -> list[Choice]:
@@ -92,10 +98,7 @@ def measure_faults(variant: Variant, options: argparse.Namespace) -> list[Measur
         for fault in faults:
             misses = {}
             for name, suite in suites.items():
-                findings = suite.findings(fault.parts)
-                if options.quick and fault.level != MUST:
-                    # Showing that nothing fails would take every case.
-                    findings = itertools.islice(findings, 1)
+                findings = suite.findings(fault.parts, stop_at_large=fault.level != MUST)
                 misses[name] = verdicts.miss(fault, findings)
             if (root := os.environ.get("JSONASSAY_CORPORA")) and suites and not options.quick:
                 caught = public.catches(Path(root), fault)

@@ -2,7 +2,7 @@
 
 import re
 
-from .binary_tokens import Piece, spell
+from .binary_tokens import TRUE, Piece, array, spell
 from .recipe import Data, join, repeat
 from .topic import Topic
 from .typed import typed
@@ -48,6 +48,20 @@ class BinaryTopic(Topic):
             shared=shared,
             stance_under={binary_profile: "free"} if refusable else None,
         )
+
+    def across_blocks(self, name: str, unit: list[Piece], prefix: bytes = b"") -> None:
+        """Add an array in which a multiple of 4096 falls on every byte of `unit`.
+
+        Its last piece must be binary. An odd length has no factor in common with the block's.
+        """
+        if len(array(*unit).data) % 2 == 0:
+            unit = [*unit, TRUE]
+        body, values = array(*unit).data[1:-1], typed([piece.value for piece in unit])[1:-1]
+        assert len(body) < 63, "so many blocks would pass the core's size"
+        why = "A token straddles the end of a read block, at each of its bytes in turn."
+        document = join(prefix + b"[", repeat(body, 4096), "null]")
+        value = join("[", repeat(values + ",", 4096), "null]")
+        self.add(name, "must-accept", "accept", why, document, value=value)
 
     def odd(
         self, name: str, clause: str, why: str, value: object, *parts: Piece | bytes | str

@@ -35,7 +35,7 @@ class Topic:
         stance_under: dict[str, str] | None = None,
         output_under: dict[str, Data] | None = None,
     ) -> None:
-        """Add a vector. `stance` is a key of EXPECTATIONS; no `document` makes it an encode case."""
+        """Add a vector. `stance` is a key of EXPECTATIONS; with no `document` it is for encode."""
         vector: dict[str, Any] = {"id": f"{self.format}/{self.name}/{name}", "clause": clause}
         vector |= _expectation(stance) | {"why": why}
         for key, data in (("input", document), ("value", value), ("output", output)):

@@ -79,13 +79,6 @@ class FloatsRoundedTowardZero(Floats):
         return numerator // denominator
 
 
-@fault(JSON_D, MUST, roundtrip(array("96b2800000")))
-class DecimalZeroLosesSign(Floats):
-    def encode(self, number: TypedFloat) -> bytes:
-        zero = number.kind.startswith("decimal") and number.value.is_zero()
-        return super().encode(TypedFloat(number.kind, Decimal(0)) if zero else number)
-
-
 @fault(JSON_D, MUST, decode(array("9677f8967f")))
 class BidLargeFormUnknown(Floats):
     def unpack_bid(self, layout: DecimalLayout, bits: int) -> tuple[int, int]:

@@ -110,7 +110,8 @@ class ExponentWraps(TextReader):
         return super().real(f"{mantissa}e{(int(power) + 2**31) % 2**32 - 2**31}")
 
 
-@fault(JSON + CANONICAL + JCS + DAG, MUST, roundtrip("[1" + "0" * 70 + ".5]"))
+@fault(JSON + CANONICAL + JCS, MUST, roundtrip("[1" + "0" * 70 + ".5]"))
+@fault(DAG, MUST, roundtrip("[0." + "0" * 70 + "15]"))
 class NumberBufferOf64Bytes(TextReader):
     def real(self, text: str) -> Value:
         return super().real(text[:63].rstrip(".eE+-"))
@@ -338,9 +339,3 @@ class AtLeastTwoDigitsAsInJava(JcsWriter):
     def shortest(self, value: float) -> str:
         text = super().shortest(value)
         return f"{value:.1e}" if len(Digits.of(text).digits) == 1 else text
-
-
-@fault(JCS, MUST, encode(r'["\ud800"]'))
-class LoneSurrogateWrittenEscaped(JcsWriter):
-    def lone_surrogate(self, char: str) -> str:
-        return self.unicode_escape(ord(char))

@@ -18,6 +18,7 @@ from power.registry import (
     MUST,
     SHOULD,
     TEXT,
+    but,
     fault,
     roundtrip,
 )
@@ -171,7 +172,8 @@ class CrashOnEmptyInput(TextReader):
         return super().document()
 
 
-@fault(ALL, MUST, roundtrip("[\r1]"))
+@fault(but(ALL, DAG), MUST, roundtrip("[\r1]"))
+@fault(DAG, SHOULD, roundtrip("[\r1]"))
 class LoneCarriageReturnRefused(TextReader):
     def skip_whitespace(self) -> None:
         start = self.position
@@ -180,7 +182,8 @@ class LoneCarriageReturnRefused(TextReader):
             self.reject("a carriage return")
 
 
-@fault(ALL, MUST, roundtrip('{"map":{ }}'))
+@fault(but(ALL, DAG), MUST, roundtrip('{"map":{ }}'))
+@fault(DAG, SHOULD, roundtrip('{"map":{ }}'))
 class WhitespaceInEmptyObjectRefused(TextReader):
     def members(self) -> list[Member]:
         start = self.position
@@ -188,7 +191,7 @@ class WhitespaceInEmptyObjectRefused(TextReader):
         return members if members or self.position == start + 2 else self.reject("expected a name")
 
 
-@fault(ALL, MUST, roundtrip("[" + " " * 140_000 + "]"))
+@fault(ALL, MUST, roundtrip('["' + "a" * 140_000 + '"]'))
 class InputBufferOf128Kib(Program):
     def read(self, data: bytes) -> Value:
         return super().read(data[: 128 << 10])

@@ -1,6 +1,7 @@
 """Integers, however they are spelled, and the rule of 30 trailing zeroes."""
 
 from collections.abc import Callable
+from itertools import product
 
 from ..for_json.meaning import array
 from ..for_json.numbers import around
@@ -19,6 +20,8 @@ def build() -> CanonicalCases:
         "zero-exponent": "0e5", "zero-negative-exponent": "-0e-5", "zero-exponent-30": "0e30",
         "zero-exponent-400": "0e400", "zero-largest-exponent": "-0.0e9999999,0e-10000000",
         "zero-many-zeros": "0." + "0" * 40,
+        "zero-in-every-shape": ",".join(map("".join, product(
+            ("0", "-0"), ("", ".0", ".000"), ("", "e0", "E-0", "e5", "e+05", "E-5", "e-40")))),
     }), encode=True)
     cases.numbers("output-integers", "The value, not the spelling, makes an integer.", listed({
         "point-zero": "1.0", "negative-point-zeros": "-12.000", "ten-point-zero": "10.0,100.00",
@@ -28,6 +31,9 @@ def build() -> CanonicalCases:
         "padded-fraction-and-exponent": "1.2500e02", "past-int32": "4.294967297e9",
         "past-int64": "1.8446744073709551617e19", "where-hosts-switch": "1e7,1e15,1e16,1e21,1e22",
         "not-a-binary64": "1e23", "long-zero-fraction": "7." + "0" * 399,
+        "each-length-point-zero": ",".join(
+            f"{'7' * length}{end}" for length in (*range(1, 80), 129, 257, 398)
+            for end in (".0", "0e-1", ".5e1", ".01")),
         "exponent-cancels-zeros": f"5{'0' * 399}e-399",
         "zeros-cancel-exponent": f"0.{'0' * 398}5e399",
     }), encode=True)

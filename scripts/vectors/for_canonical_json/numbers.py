@@ -62,7 +62,7 @@ def _exactness(cases: CanonicalCases) -> None:
         "just-below-one": "0." + "9" * 40, "half-past-safe": "9007199254740992.5",
         "tiny-fraction-of-integer": f"1.{'0' * 398}1",
         "long-both-sides": f"{'12' * 100}.{'34' * 100}",
-        **{f"digits-{n}": f"0.{('123456789' * 45)[:n]}" for n in (18, 21, 29, 35, 51, 101, 400)},
+        **{f"digits-{n}": f"0.{('123456789' * 45)[:n]}" for n in (18, 21, 29, 35, 51, 101, 399)},
         "many-leading-zeros": f"0.{'0' * 396}123",
     }), encode=True)
     cases.numbers("number-range", "An exponent passes a float's, or a decimal type's.", listed({

@@ -14,6 +14,7 @@ NOT_BASE64 = [
     ("five-digits", "YWJjZ", "A lone last digit must not be dropped."),
     ("five-digits-zero", "YWJjA", "A lone last digit is wrong even when its bits are zero."),
     ("multibase-prefix", "mYWJj", "The prefix of the older spec leaves one digit too many."),
+    ("foreign-only", "!!!!", "A decoder that skips bad digits finds empty bytes."),
     ("foreign-first", "!WJj", "The first digit is checked too."),
     ("foreign-second", "Y!Jj", "Each place in a group is checked."),
     ("foreign-last", "YWJ!", "A decoder that stops at a bad digit returns two bytes."),

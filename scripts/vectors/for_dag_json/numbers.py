@@ -120,11 +120,12 @@ def _add_floats(cases: Cases) -> None:
 
 
 def _add_float_sweeps(cases: Cases) -> None:
-    fractions = [n for n in random_doubles(600, -40, 48) if not n.is_integer()]
+    fractions = [n for n in random_doubles(600, -15, 48) if not n.is_integer()]
     why = "Doubles of every significand survive, written with no exponent."
     cases.keep("sweep-fractions", "floats", why, fractions, encode=True)
     why = "Leading zeros are not digits to be counted or cut."
-    cases.keep("sweep-tiny", "floats", why, random_doubles(30, -1020, -60), encode=True)
+    tiny = random_doubles(30, -1020, -60) + random_doubles(100, -60, -15)
+    cases.keep("sweep-tiny", "floats", why, tiny, "free", encode=True)
     why = "Reading through an 80-bit long double rounds these twice."
     traps = [_float(f"{trap:f}") for trap in double_rounding_traps(-20, 40)]
     cases.keep("sweep-near-ties", "floats", why, traps)

@@ -67,6 +67,11 @@ def _invalid_utf8(cases: Cases) -> None:
         "latin-1-space": b"[1,\xa02]", "latin-1-next-line": b"[1,\x852]", "ff-after": b"[1]\xff",
         "cut-after": b"[1]\xe2\x82", "in-number": b"[1\xff2]", "overlong-space": b"[\xc0\xa01]",
     })
+    why = "A vector unit checks whole blocks, and forgets a character that the string cuts short."
+    cases.malformed("utf8", why, {
+        f"cut-after-{count}": b'["' + b"a" * count + cut + b'"]'
+        for count, cut in ((15, b"\xc3"), (30, b"\xe2\x82"), (61, b"\xf0\x9f\x98"), (70, b"\xc3"))
+    })
     for name, before, bad in (("cut-at-4096", 4093, b"\xc3"), ("past-65536", 66000, b"\xff")):
         document = join('["', repeat("a", before), bad, 'b"]')
         why = "A reader checks only its first block, or forgets its state between blocks."

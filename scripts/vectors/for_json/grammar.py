@@ -103,6 +103,8 @@ def _arrays(cases: Cases) -> None:
         "array-arrays-no-comma": "[[][]]", "array-objects-no-comma": "[{}{}]",
         "array-literals-no-comma": "[true null]", "array-newline-no-comma": "[1\n2]",
         "array-mixed-no-comma": '[1"a"]', "array-late-no-comma": "[" + "1," * 300 + "1 1]",
+        "array-filled-arrays-no-comma": "[[1] [2]]", "array-after-object-no-comma": '[{"a":1}2]',
+        "array-after-string-no-comma": '["a"1]', "array-before-array-no-comma": "[1[2]]",
         "array-semicolon": "[1;2]", "array-colon": "[1:2]", "array-member": '["a":1]',
     })
     cases.malformed("arrays", "A reader counts brackets without matching their kinds.", {
@@ -119,7 +121,8 @@ def _objects(cases: Cases) -> None:
         "object-only-comma": "{,}", "object-double-comma": '{"a":1,,"b":2}',
         "object-no-comma": '{"a":1 "b":2}', "object-newline-no-comma": '{"a":"x"\n"b":2}',
         "object-container-no-comma": '{"a":{}"b":2}', "object-semicolon": '{"a":1;"b":2}',
-        "object-colon-for-comma": '{"a":1:"b":2}',
+        "object-filled-array-no-comma": '{"a":[1]"b":2}',
+        "object-literal-no-comma": '{"a":null"b":2}', "object-colon-for-comma": '{"a":1:"b":2}',
     })
     cases.malformed("objects", "A member is a name, one colon and a value.", {
         "no-colon": '{"a" 1}', "no-colon-before-container": '{"a"[]}', "double-colon": '{"a"::1}',

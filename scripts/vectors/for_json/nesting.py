@@ -44,7 +44,7 @@ def build() -> Cases:
     for name, (opening, closing), depth in (
         ("arrays-1100", ARRAY, 1100), ("objects-1100", OBJECT, 1100), ("arrays-9000", ARRAY, 9000),
         ("arrays-100000", ARRAY, 100_000), ("objects-100000", OBJECT, 100_000),
-        ("unclosed-arrays-100000", ("[", ""), 100_000),
+        ("unclosed-arrays-1000000", ("[", ""), 1_000_000),
         ("unclosed-mixed-100000", ('[{"":', ""), 50_000),
     ):
         rest: list[Data] = ["7", repeat(closing, depth)] if closing else []

@@ -17,7 +17,7 @@ def build() -> Cases:
         "eighteen-nines": 10**18 - 1, "int64-max": 2**63 - 1, "past-int64-max": 2**63,
         "int64-min": -(2**63), "past-int64-min": -(2**63) - 1, "nineteen-nines": 10**19 - 1,
         "uint64-max": 2**64 - 1, "past-uint64-max": 2**64, "minus-uint64-max": 1 - 2**64,
-        "wraps-to-larger": 3 * 10**19, "twenty-one-digits": 2 * 10**20, "past-int128": 2**128 + 5,
+        "wraps-to-larger": 3 * 10**19, "twenty-one-digits": 10**20, "past-int128": 2**128 + 5,
         "eighty-digits": int("1234567890" * 8), "309-digits": 10**308,
     }.items()}, stance="free", encode=True)
     ties = [halfway_above(abs(number)) for number in random_doubles(6, 60, -60, 70)]
@@ -30,6 +30,10 @@ def build() -> Cases:
         "exponent-cancels-digits": f"[1{'0' * 400}e-400]",
         "exact-ties": array(ties), "just-past-ties": array([tie + "0001" for tie in ties]),
         "tie-broken-by-digit-900": f"[{halfway_above(1.0)}{'0' * 845}1]",
+        "long-padded-exponent": f"[1e{'0' * 40}2]", "long-zero": f"[0.{'0' * 80}]",
+        "exponent-restores-range": f"[0.{'0' * 320}15e321]",
+        "long-run-of-zeros": f"[0.{'0' * 40}25]",
+        "each-length-of-token": array([f"0.{'0' * zeros}15" for zeros in range(22, 140)]),
         "fraction-of-70000-digits": f"[0.{'3' * 70000}]",
     }, stance="free")
     cases.valid("number-range", "An overflow comes out as a bare word, null or a wrapped value.", {
@@ -60,6 +64,8 @@ def build() -> Cases:
     for name, value in {
         "nan": [math.nan], "infinity": [math.inf], "minus-infinity": [-math.inf],
         "nan-at-top": math.nan, "infinity-as-member": {"a": math.inf},
+        "nan-after-element": [True, math.nan],
+        "infinity-after-member": {"a": 1, "b": [2, math.inf]},
     }.items():
         why = "JSON cannot hold this float; a writer prints its host's word for it, or null."
         cases.add(f"encode-{name}", "should-reject", "non-finite", why, value=typed(value))

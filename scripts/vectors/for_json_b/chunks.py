@@ -32,6 +32,10 @@ SHAPES = {
     "empty-middle": (["a", "", "", "b", "c"], "An empty chunk does not end the value."),
     "empty-last": (["a", "b", ""], "An empty terminal chunk does not drop those before it."),
     "all-empty": (["", "", ""], "Only empty chunks: the value is empty, and keeps its kind."),
+    "growing": (
+        ["a", "b" * 700, "c", "d" * 70000],
+        "One chunk outgrows a buffer that is doubled only once.",
+    ),
 }
 
 
@@ -139,6 +143,9 @@ def add_invalid(topic: BinaryTopic) -> None:
         "data-then-string": spell(open_data, string("b")),
         "data-inside-string": spell(open_string, open_data, string("b")),
         "string-inside-data": spell(open_data, open_string, data(b"b")),
+        "two-strings-then-data": spell(open_string, open_string, data(b"b")),
+        "two-data-then-string": spell(open_data, open_data, string("b")),
+        "data-late-in-string": spell(open_string * 3, open_data, open_string, string("b")),
         "empty-string-then-data": spell(b"\x84\x00", data(b"b")),
         "string-then-empty-data": spell(open_string, data(b"")),
     }.items():

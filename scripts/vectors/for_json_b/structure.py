@@ -4,8 +4,11 @@ from ..binary_tokens import (
     FALSE,
     NULL,
     TRUE,
+    WIDTHS,
     Piece,
     array,
+    ascending,
+    bignum,
     chunked_string,
     data,
     double,
@@ -76,6 +79,12 @@ def add_shapes(topic: BinaryTopic) -> None:
     topic.read("one-mib", "limit-size", why, array(string("a" * 2**20), TRUE), "free", encode=True)
 
 
+def add_block_ends(topic: BinaryTopic) -> None:
+    wide = [integer(ascending(width)) for width in WIDTHS] + [bignum(-ascending(3))]
+    unit = [*wide, double(0.1), string("é", 2), data(b"a", 4), chunked_string("a", "b")]
+    topic.across_blocks("split-everywhere", [*unit, members((string("k", 2), TRUE)), TRUE])
+
+
 def add_duplicates(topic: BinaryTopic) -> None:
     why = "A key is the same however it is spelled: the first, the last or all are kept."
     escaped = Piece(b'"\\u0061b"', "ab", binary=False, has_text=True)
@@ -106,6 +115,7 @@ def add_binary_only(topic: BinaryTopic) -> None:
 def build() -> BinaryTopic:
     topic = BinaryTopic("json-b", "structure")
     add_shapes(topic)
+    add_block_ends(topic)
     add_duplicates(topic)
     add_binary_only(topic)
     return topic

@@ -195,4 +195,7 @@ def build() -> BinaryTopic:
     add_meanings(topic)
     add_scope(topic)
     add_places(topic)
+    keys = members(*((code(n, f"k{n}", width), TRUE) for n, width in enumerate((1, 2, 4))))
+    ahead = b"".join(definition(n, f"k{n}") for n in range(3))
+    topic.across_blocks("split-everywhere", [keys, TRUE], ahead)
     return topic

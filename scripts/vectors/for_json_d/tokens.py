@@ -68,6 +68,9 @@ def add_lengths(topic: BinaryTopic) -> None:
         add_swallowed_bracket(topic, name, token.data)
         why = "A scalar as the whole document: its last byte is payload."
         topic.read(f"{name}-top-level", "top-level-scalar", why, token, "free")
+    tokens = list(TOKENS.values())
+    topic.across_blocks("floats-split-everywhere", tokens[:4])
+    topic.across_blocks("others-split-everywhere", tokens[4:8])
     why = "The draft's table gives decimal128 18 bytes by mistake. It has 16."
     least = DECIMAL128.bid(1, -DECIMAL128.bias)
     topic.read("decimal128-then-two-atoms", "decimals", why, array(least, TRUE, TRUE))
