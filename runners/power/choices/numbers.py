@@ -54,17 +54,6 @@ class CoreNumbersOnly(TextReader):
         return super().real(text) if within_core(text) else self.reject("beyond the core")
 
 
-@choice(PLAIN + JCS, "numbers")
-class CoreDigitsAsWritten(TextReader):
-    """Leading zeros are digits too, and take room in a buffer."""
-
-    def real(self, text: str) -> Value:
-        written = sum(map(str.isdigit, text.lower().partition("e")[0]))
-        if written > 17 or len(text) > 31:
-            self.reject("a number has too many digits")
-        return super().real(text)
-
-
 @choice(JCS + DAG + MEMODB, "underflow")
 class RefuseUnderflow(DoubleReader):
     def to_double(self, text: str) -> float:
@@ -134,13 +123,22 @@ class RefuseUnsafeIntegers(TextReader):
         return super().integer(text)
 
 
-@choice(but(ALL, MEMODB))
+@choice(but(ALL, MEMODB), "number-buffer")
 class NumberTokensOf1000Bytes(TextReader):
+    longest_number = 1000
+
     def number(self) -> Value:
         token = self.number_pattern.match(self.data, self.position)
-        if token and len(token[0]) > 1000:
+        if token and len(token[0]) > self.longest_number:
             self.reject("a number is too long")
         return super().number()
+
+
+@choice(PLAIN + JCS + DAG, "number-buffer")
+class NumberTokensOf25Bytes(NumberTokensOf1000Bytes):
+    """Just enough for the longest number that JavaScript writes."""
+
+    longest_number = 25
 
 
 @choice(but(ALL, MEMODB))
