@@ -83,10 +83,12 @@ class EditFinder {
   void add(Edit edit, std::size_t doubt = 1) {
     const std::size_t added = edit.before.size() + edit.kept.size() + edit.after.size();
     if (added > edit.removed.size()) return;
+    // Making a stretch uniform saves nothing, but then the many ways to cut it are one.
     const std::size_t saved = edit.removed.size() - added;
+    const std::size_t worth = saved > 0 ? saved * 8 : added * 2;
     // Thousands of such edits would be tried before the document halved.
-    if (document_.size() > small_document && saved < document_.size() / small_document) return;
-    edit.boldness = saved * 8 / doubt;
+    if (document_.size() > small_document && worth / 8 < document_.size() / small_document) return;
+    edit.boldness = worth / doubt;
     edits_.push_back(std::move(edit));
   }
 
@@ -109,7 +111,8 @@ class EditFinder {
     });
     for (const Span& value : container.values) {
       if (items.size() <= 3 && container.depth > 1) add({container.span, "", value, ""});
-      for (const char* simplest : {"0", "[]", "\xB2"}) rewrite(value, simplest, 2);
+      add({value, "0", {0, 0}, ""}, 2);  // as near as a member comes to losing its value
+      for (const char* simplest : {"[]", "\xB2"}) rewrite(value, simplest, 2);
     }
     for (const Span& name : container.names) rewrite(name, "\"\"", 2);
   }
@@ -134,7 +137,7 @@ class EditFinder {
     for (const Token& token : tokens_) {
       if (token.kind != TokenKind::whitespace) compact += token.bytes;
     }
-    rewrite(all, std::move(compact));
+    if (compact.size() < document_.size()) rewrite(all, std::move(compact));
   }
 
   // A repeated name stays repeated only if each use of it changes at once.

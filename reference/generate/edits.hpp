@@ -21,7 +21,7 @@ struct Edit {
 
 // Boldest first, so that a large document halves in a few tries.
 std::vector<Edit> find_edits(std::string_view document, Syntax syntax);
-// Those that only take something away: items, characters, or all but one name or value.
+// Those that only take something away: items, characters, a value, or all but one name or value.
 std::vector<Edit> find_parts(std::string_view document, Syntax syntax);
 
 }  // namespace jsonassay

@@ -33,10 +33,10 @@ using enum Shape;
 
 // clang-format off
 constexpr auto schedule = std::to_array<Extreme>({
-    {letters, 32'768}, {elements, 1025}, {bytes, 65'536}, {tower, 1025}, {wide_characters, 9000},
+    {letters, 32'768}, {elements, 1025}, {bytes, 65'536}, {tower, 300}, {wide_characters, 9000},
     {records, 300}, {open_arrays, 100'000}, {name, 4097}, {empty_containers, 1100}, {padding, 140'000},
     {letters, 65'536}, {members, 1025}, {bytes, 32'768}, {escapes, 5000}, {open_objects, 50'000},
-    {wide_characters, 70'000}, {tower, 513}, {letters, 65'535}, {bytes, 4097}, {name, 65'536},
+    {wide_characters, 70'000}, {tower, 257}, {letters, 65'535}, {bytes, 4097}, {name, 65'536},
     {elements, 4097}, {letters, 140'000}, {bytes, 65'535}, {empty_containers, 300}, {letters, 32'767},
     {escapes, 33'000}, {wide_characters, 20'000}, {letters, 65'537}, {bytes, 65'537}, {records, 130},
     {padding, 70'000}, {letters, 250'000},

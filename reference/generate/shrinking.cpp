@@ -11,10 +11,13 @@
 namespace jsonassay {
 namespace {
 
+bool is_bare(std::string_view document) {
+  return !document.empty() && document.find_first_of("[{") == std::string_view::npos;
+}
+
 // A bare scalar weighs more than it does in an array, where every reader has to take it.
 std::size_t weight(std::string_view document) {
-  const bool bare = !document.empty() && document.find_first_of("[{") == std::string_view::npos;
-  return document.size() + (bare ? 3 : 0);
+  return document.size() + (is_bare(document) ? 3 : 0);
 }
 
 bool is_simpler(std::string_view candidate, std::string_view original) {
@@ -67,11 +70,12 @@ Page shrink_document(std::string_view document, Syntax syntax, const Selection& 
   // UTF-16 and UTF-32 shrink as text, after a try in UTF-8.
   const auto [first, count, parts_only] = wanted;
   const bool leads = first == 0 && count > 0;
-  Page page = page_of(
-      wide->utf8, syntax, {first - (first > 0 ? 1 : 0), count - (leads ? 1 : 0), parts_only},
-      [](std::string edited) {
-        return find_invalid_utf8(edited) ? std::nullopt : std::optional(std::move(edited));
-      });
+  Page page = page_of(wide->utf8, syntax,
+                      {first - (first > 0 ? 1 : 0), count - (leads ? 1 : 0), parts_only},
+                      [](std::string edited) {
+                        const bool usable = !find_invalid_utf8(edited) && !is_bare(edited);
+                        return usable ? std::optional(std::move(edited)) : std::nullopt;
+                      });
   for (std::string& candidate : page.candidates) candidate = encode_wide(candidate, wide->encoding);
   if (leads) page.candidates.insert(page.candidates.begin(), wide->utf8);
   return page;

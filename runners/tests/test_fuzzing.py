@@ -9,8 +9,8 @@ import sys
 import time
 
 import pytest
-from conftest import RUNNERS
 
+from conftest import RUNNERS
 from jsonassay import corpus
 from jsonassay.fuzzing.generation import ENDLESS, Plan
 
@@ -59,7 +59,7 @@ def test_the_reference_raises_no_alarm(fuzz, variant):
     [
         ("canonical-json", "utf16-key-order", b"{", 32),
         ("json", "string-cut-at-nul", b'["\\u0000"]', 10),
-        ("json", "fifteen-digit-floats", b"[", 24),
+        ("jcs", "fifteen-digit-floats", b"[", 24),
         ("json", "int32-wrap", b"[", 13),
         ("json", "proto-dropped", b'{"__proto__":0}', 15),
         ("dag-json", "cid-with-trailing-byte", b'{"/":"b', 20),
