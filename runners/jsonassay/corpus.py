@@ -187,8 +187,9 @@ def _read(path: Path) -> dict[str, Any]:
     if not isinstance(content, dict) or "schema" not in content:
         raise NoVerdict(f'{path} is not a vector file: it has no "schema". See docs/vectors.md.')
     if content["schema"] != SCHEMA:
+        newer = type(content["schema"]) is int and content["schema"] > SCHEMA
         raise NoVerdict(
             f"{path} has schema {content['schema']!r}, and this jsonassay reads schema {SCHEMA}. "
-            "Upgrade jsonassay."
+            + ("Upgrade jsonassay." if newer else f'Write "schema": {SCHEMA}.')
         )
     return content

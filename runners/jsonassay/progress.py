@@ -29,16 +29,18 @@ class ProgressDisplay:
         if self._bar:
             self._bar.stop()
 
-    def update(self, done: int, failed: int) -> None:
+    def update(self, done: int, failed: int | None = None) -> None:
         if time.monotonic() < self._due:
             return
+        failures = "" if failed is None else f"{failed} failed"
         if self._on_terminal:
             self._bar = self._bar or self._start_bar()
-            self._bar.update(self._bar.task_ids[0], completed=done, failed=failed, refresh=True)
+            self._bar.update(self._bar.task_ids[0], completed=done, failed=failures, refresh=True)
         else:
             self._due = time.monotonic() + _LINE_INTERVAL
             total = f" of {self._total}" if self._total else ""
-            print(f"{self._label}: {done}{total} {self._noun}, {failed} failed", file=sys.stderr)
+            parts = filter(None, [f"{done}{total} {self._noun}", failures])
+            print(f"{self._label}: {', '.join(parts)}", file=sys.stderr)
 
     def _start_bar(self) -> "Progress":
         from rich.console import Console
@@ -48,12 +50,12 @@ class ProgressDisplay:
             "{task.description}",
             BarColumn(),
             MofNCompleteColumn(),
-            "{task.fields[failed]} failed",
+            "{task.fields[failed]}",
             TimeElapsedColumn(),
             console=Console(stderr=True, color_system=None if os.getenv("NO_COLOR") else "auto"),
             auto_refresh=False,
             transient=True,
         )
-        bar.add_task(self._label, total=self._total, failed=0)
+        bar.add_task(self._label, total=self._total, failed="")
         bar.start()
         return bar

@@ -39,6 +39,8 @@ def _expand(form: Any, room: int, nesting: int) -> bytes:
     else:
         raise ValueError("bytes need one of text, hex, code_points or parts")
     times = form.get("times", 1)
+    if isinstance(times, float) and times.is_integer():
+        times = int(times)  # as JSON Schema counts 3.0 an integer
     if type(times) is not int or not 0 <= times <= MAX_SIZE:
         raise ValueError(f"times must be a whole number from 0 to {MAX_SIZE}")
     if len(data) * times > room:

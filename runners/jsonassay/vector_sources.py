@@ -46,7 +46,7 @@ def load(format_name: str, sources: Sequence[str]) -> Corpus:
 
 def saved_ids(folder: Path) -> set[str]:
     """The ids in the folder's vector files, of any format."""
-    topics = filter(_is_vector_file, _walk(folder))
+    topics = [path for path in _walk(folder) if path.suffix == ".json" and _is_vector_file(path)]
     return {vector.id for path in topics for vector in corpus.load_topic(path)}
 
 
@@ -59,6 +59,12 @@ def _load_source(format_name: str, source: str, labels: dict[str, Path]) -> list
     if public := _public_inputs(root, paths):
         return [_document(prefix, root, path, "json") for path in public]
     topics = {path: corpus.load_topic(path) for path in paths if _is_vector_file(path)}
+    known = corpus.format_names()
+    for path, topic in topics.items():
+        if topic and topic[0].origin not in known:
+            raise NoVerdict(
+                f"{path} names the format {topic[0].origin!r}. Choose from: {', '.join(known)}."
+            )
     own, *included = corpus.lineage(format_name)
     vectors = [
         vector._replace(builtin=False)
@@ -108,14 +114,13 @@ def _walk(folder: Path) -> Iterator[Path]:
 
 
 def _is_vector_file(path: Path) -> bool:
-    if path.suffix.lower() != ".json":
-        return False
     data = files.read_bytes(path).replace(b"\0", b"")  # so that UTF-16 reads as ASCII
-    if not _VECTORS_KEY.search(data) or not (named := _FORMAT_KEY.search(data)):
+    if not _VECTORS_KEY.search(data):
         return False
-    return named[1].decode() in corpus.format_names() or bool(
-        _SCHEMA_KEY.search(data) and b'"topic"' in data
-    )
+    named = _FORMAT_KEY.search(data)
+    if named and named[1].decode() in corpus.format_names():
+        return True
+    return bool(_SCHEMA_KEY.search(data)) and b'"topic"' in data
 
 
 def _label(root: Path, labels: dict[str, Path]) -> str:

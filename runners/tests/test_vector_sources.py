@@ -66,6 +66,8 @@ def test_a_vector_file_is_known_in_any_encoding(folder, encoding):
         ({"v.json": topic(a="[]").replace('"schema": 1', '"schema": 2')}, "Upgrade"),
         ({"v.json": topic(a="[]"), "w.json": topic(a="{}")}, "Rename one"),
         ({"v.json": topic("json-b", a="[]")}, "only vectors for json-b"),
+        ({"v.json": topic("jsn", a="[]"), "w.json": topic(b="[]")}, "names the format 'jsn'"),
+        ({"v.json": topic(a="[]").replace('"format": "json", ', "")}, 'needs a "format"'),
         ({"README": ""}, "no vectors or documents"),
     ],
 )

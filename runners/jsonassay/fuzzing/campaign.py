@@ -80,8 +80,7 @@ class _Sifter:
         display = ProgressDisplay("shrinking", None, "runs")
 
         def show_progress() -> None:
-            findings = self.findings()
-            display.update(sum(finding.runs for finding in findings), len(findings))
+            display.update(sum(finding.runs for finding in self.findings()))
 
         limit = time_limit([assay], _SECONDS_TO_WIND_UP if search.interrupted else None)
         try:

@@ -12,7 +12,7 @@ from jsonassay.assay import Assay
 from jsonassay.cases import ANSWERED, Case, Outcome, OutputBudget
 from jsonassay.fuzzing import generation
 from jsonassay.fuzzing.budgets import Patience, Stop, ticking, time_limit
-from jsonassay.fuzzing.findings import Collection, Finding, Sighting, Symptom
+from jsonassay.fuzzing.findings import Collection, Finding, Sighting, Symptom, weight
 from jsonassay.fuzzing.generation import Block, Plan
 from jsonassay.fuzzing.shrinking import Shrinker, merge_alike
 from jsonassay.options import Options
@@ -94,8 +94,8 @@ class _Pair:
         for (place, _), sighting in zip(both, seen, strict=True):
             if sighting:
                 self._differing += 1
-                size, make = len(sighting.case.data), partial(_as_is, sighting)
-                self._found.note(sighting.symptom, block.numbers[place], size, make)
+                heft, make = weight(sighting.case, sighting.well_formed), partial(_as_is, sighting)
+                self._found.note(sighting.symptom, block.numbers[place], heft, make)
 
     def _patiently(self, side: int, cases: Sequence[Case]) -> dict[int, Outcome]:
         """The outcomes by place. Some are missing if it hung or crashed too often."""

@@ -10,6 +10,8 @@ from jsonassay.cases import ANSWERED, FAULTS, Case, Result
 Evidence = TypeVar("Evidence")
 
 _EXAMPLES = 3
+# A valid input that goes wrong says more than a malformed one, even at some cost in length.
+_BYTES_FOR_BEING_MALFORMED = 200
 
 
 class Symptom(NamedTuple):
@@ -29,6 +31,11 @@ class Sighting(NamedTuple, Generic[Evidence]):
     evidence: Evidence
     gravity: int = 1
     well_formed: bool = True
+
+
+def weight(case: Case, well_formed: bool) -> int:
+    """The lighter of two examples is the better one."""
+    return len(case.data) + (0 if well_formed else _BYTES_FOR_BEING_MALFORMED)
 
 
 # Runs the cases, and tells what each shows.
@@ -58,30 +65,34 @@ class Finding(Generic[Evidence]):
 
 
 class Examples(Generic[Evidence]):
-    """The shortest sightings of one symptom and the earliest, whatever order they come in."""
+    """The lightest sightings of one symptom and the earliest, whatever order they come in."""
 
     def __init__(self, number: int, sighting: Sighting[Evidence]) -> None:
         self.count = 0
         self.earliest = number, sighting
-        self._shortest: list[tuple[int, int, Sighting[Evidence]]] = []
+        self._lightest: list[tuple[int, int, Sighting[Evidence]]] = []
 
-    def wants(self, number: int, size: int) -> bool:
-        full = len(self._shortest) == _EXAMPLES
-        return not full or (size, number) < self._shortest[-1][:2] or number < self.earliest[0]
+    def wants(self, number: int, heft: int) -> bool:
+        full = len(self._lightest) == _EXAMPLES
+        return not full or (heft, number) < self._lightest[-1][:2] or number < self.earliest[0]
 
     def add(self, number: int, sighting: Sighting[Evidence]) -> None:
-        insort(self._shortest, (len(sighting.case.data), number, sighting), key=lambda e: e[:2])
-        del self._shortest[_EXAMPLES:]
+        insort(
+            self._lightest,
+            (weight(sighting.case, sighting.well_formed), number, sighting),
+            key=lambda e: e[:2],
+        )
+        del self._lightest[_EXAMPLES:]
         if number < self.earliest[0]:
             self.earliest = number, sighting
 
     def revise(self, change: Callable[[Sighting[Evidence]], Sighting[Evidence]]) -> None:
         self.earliest = self.earliest[0], change(self.earliest[1])
-        self._shortest = [(size, number, change(seen)) for size, number, seen in self._shortest]
+        self._lightest = [(heft, number, change(seen)) for heft, number, seen in self._lightest]
 
     def findings(self) -> list[Finding[Evidence]]:
-        """One for each example, shortest first."""
-        return [Finding(seen, number, self.count) for _, number, seen in self._shortest]
+        """One for each example, lightest first."""
+        return [Finding(seen, number, self.count) for _, number, seen in self._lightest]
 
 
 class Collection(Generic[Evidence]):
@@ -89,14 +100,14 @@ class Collection(Generic[Evidence]):
         self.by_symptom: dict[Symptom, Examples[Evidence]] = {}
 
     def note(
-        self, symptom: Symptom, number: int, size: int, make: Callable[[], Sighting[Evidence]]
+        self, symptom: Symptom, number: int, heft: int, make: Callable[[], Sighting[Evidence]]
     ) -> None:
-        """`make` is called only for a sighting that is worth keeping."""
+        """`heft` is its weight. `make` is called only for a sighting that is worth keeping."""
         if symptom not in self.by_symptom:
             self.by_symptom[symptom] = Examples(number, make())
         examples = self.by_symptom[symptom]
         examples.count += 1
-        if examples.wants(number, size):
+        if examples.wants(number, heft):
             examples.add(number, make())
 
     def revise(self, change: Callable[[Sighting[Evidence]], Sighting[Evidence]]) -> None:

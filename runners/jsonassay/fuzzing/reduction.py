@@ -25,7 +25,7 @@ def reduce(assay: Assay, document: bytes, seconds: float) -> tuple[Finding[Resul
     try:
         with (
             ProgressDisplay("shrinking", None, "runs") as display,
-            ticking([assay], lambda: display.update(finding.runs, 1)),
+            ticking([assay], lambda: display.update(finding.runs)),
         ):
             if _is_fault(worst):
                 _shrink_fault(assay, finding, seconds)

@@ -21,7 +21,7 @@ from jsonassay.cases import (
 )
 from jsonassay.fuzzing import generation
 from jsonassay.fuzzing.budgets import Patience, Stop, ticking
-from jsonassay.fuzzing.findings import Collection, Sighting, Symptom, sighting_of
+from jsonassay.fuzzing.findings import Collection, Sighting, Symptom, sighting_of, weight
 from jsonassay.fuzzing.generation import Block, Plan
 from jsonassay.interrupts import Interrupted
 from jsonassay.progress import ProgressDisplay
@@ -178,7 +178,7 @@ class Search:
             case, grade = batch.cases[at], grades[index[at]]
             symptom = Symptom(case.op, grade.result, grade.clause, grade.cause)
             make = partial(self._sighting, case, batch.outcomes[at], grade)
-            self.faults.note(symptom, batch.numbers[at], len(case.data), make)
+            self.faults.note(symptom, batch.numbers[at], weight(case, not grade.malformed), make)
 
     def _sighting(self, case: Case, outcome: Outcome, grade: Grade) -> Sighting[Result]:
         kept = self._excerpts.keep(case, outcome)

@@ -6,7 +6,7 @@ from typing import Generic
 
 from jsonassay.assay import Assay
 from jsonassay.cases import OP_LETTERS, Case
-from jsonassay.fuzzing.findings import Evidence, Finding, Observe, Sighting, Symptom
+from jsonassay.fuzzing.findings import Evidence, Finding, Observe, Sighting, Symptom, weight
 
 # Yields cases to run, and is sent what they showed.
 Steps = Generator[list[Case], Sequence[Sighting[Evidence] | None], Sighting[Evidence] | None]
@@ -64,15 +64,16 @@ class Shrinker(Generic[Evidence]):
                     del asking[task]
 
     def _minimise(self, finding: Finding[Evidence]) -> Steps[Evidence]:
-        symptom = finding.best.symptom
+        def is_alike(seen: Sighting[Evidence]) -> bool:
+            best = finding.best
+            return seen.symptom == best.symptom and (seen.well_formed or not best.well_formed)
+
         tried: set[int] = set()
         start = 0
         while (room := _MOST_RUNS - finding.runs) > 0:
             case, known = finding.best.case, len(tried)
             fresh = (c for c in self._candidates(case, start) if hash(c.data) not in tried)
-            found = yield from self._first(
-                finding, islice(fresh, room), lambda seen: seen.symptom == symptom, tried
-            )
+            found = yield from self._first(finding, islice(fresh, room), is_alike, tried)
             if found:
                 finding.best = found
                 # The bolder edits have just failed, and a change of spelling seldom helps them.
@@ -134,9 +135,11 @@ class Shrinker(Generic[Evidence]):
 
 
 def merge_alike(findings: Sequence[Finding[Evidence]]) -> list[Finding[Evidence]]:
-    """Of those with one symptom, the shortest stands for all."""
+    """Of those with one symptom, the lightest stands for all."""
     kept: dict[Symptom, Finding[Evidence]] = {}
-    for finding in sorted(findings, key=lambda f: (f.flaky, len(f.best.case.data), not f.minimal)):
+    for finding in sorted(
+        findings, key=lambda f: (f.flaky, weight(f.best.case, f.best.well_formed))
+    ):
         if (first := kept.setdefault(finding.best.symptom, finding)) is not finding:
             first.absorb(finding)
     return list(kept.values())

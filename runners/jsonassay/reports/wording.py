@@ -72,7 +72,9 @@ def shrinking(case: CaseRecord) -> str:
     size = len(case["input_hex"]) // 2
     done = f"from {count(case['original_size'], 'byte')}, in {count(case['shrink_runs'], 'run')}"
     parts = [done] if size < case["original_size"] else []
-    return "; ".join(parts if case["minimal"] else [*parts, "not to the end: less may show it"])
+    if not case["minimal"]:
+        parts.append("cut short, so a smaller input may show it")
+    return "; ".join(parts)
 
 
 def input_of(case: CaseRecord) -> bytes:
