@@ -60,9 +60,12 @@ Link read_link(std::string_view text, std::size_t offset, Notes& notes) {
     const std::optional<Cid> cid = parse_cid(bytes);
     return cid && cid->version == version;
   };
-  if (text.size() == 46 && text.starts_with("Qm")) {
-    std::string bytes = decode_base58(text).value_or("");
-    if (has_version(bytes, 0)) return {std::move(bytes)};
+  if (without_padding(text).size() == 46 && text.starts_with("Qm")) {
+    std::string bytes = decode_base58(without_padding(text)).value_or("");
+    if (has_version(bytes, 0)) {
+      if (text.ends_with('=')) throw Rejection(reason::dag_other_multibase, offset);
+      return {std::move(bytes)};
+    }
   }
   const std::string lower = ascii_lower(text);
   if (lower.starts_with('b')) {

@@ -174,7 +174,9 @@ class Comparer {
       }
       out.choices.emplace("lone-surrogates", replaced ? "replaced with U+FFFD" : "kept");
     }
-    if (!odd_names || got.size() >= given.size()) {
+    if (!odd_names || std::ranges::all_of(by_name, [](const auto& entry) {
+          return entry.second.got.size() >= entry.second.given.size();
+        })) {
       compare_by_name(by_name, replaced, out);
       return;
     }

@@ -56,6 +56,7 @@ class Trial {
     return grade;
   }
 
+  [[nodiscard]] bool input_has(const Reason& reason) const { return input_.notes.has(reason); }
   [[nodiscard]] bool saw(const Reason& reason) const {
     return input_.notes.has(reason) || output_.notes.has(reason);
   }
@@ -252,7 +253,9 @@ Attempt attempt(const Setup& setup, Op op, std::string_view input, const Outcome
   if (options.first_wins && grade.choices.contains("code-redefinition")) {
     grade.choices["code-redefinition"] = "first definition wins";
   }
-  return {std::move(grade), trial.saw(reason::redefined_code) || trial.saw(reason::duplicate_name),
+  // A writer that redefines a code of its own accord has to mean the new definition.
+  return {std::move(grade),
+          trial.input_has(reason::redefined_code) || trial.input_has(reason::duplicate_name),
           trial.saw(reason::decimal_float) && !setup.rulings.decimals_known};
 }
 

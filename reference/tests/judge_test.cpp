@@ -58,6 +58,7 @@ TEST(Judge, Json) {
       {R"(["\ud800"])", R"(["\ufffd\ufffd\ufffd"])", noted, "lone-surrogates"},
       {R"(["\ud800"])", R"(["?"])", warn, "lone-surrogates"},
       {R"({"?":3,"\udfff":1,"\ufffd":2})", R"({"?":1,"\ufffd":2})", warn, "lone-surrogates"},
+      {R"({"\udfff":1,"\ufffd":2,"":3})", R"({"":1,"\ufffd":2,"":3})", warn, "lone-surrogates"},
       {"[-0.0000012345678901234567]", rejected, fail, "accept"},
       {"[0.0000000000000000000000000015]", rejected, noted, "limit-number"},
       {R"({"a":1,"a":2,"a":3})", R"({"a":1})", noted, "duplicate-names"},
@@ -143,6 +144,10 @@ TEST(Judge, BinaryFormats) {
       {"[\xA8\x01]", R"([{"int":"-2"}])", fail, "integers"},
   });
   expect_grades(setup_for("json-b:b0"), Op::roundtrip, {{"[\xA0\x01]", "[1]", fail, "binary-only"}});
+  expect_grades(setup_for("json-c"), Op::roundtrip, {
+      {R"({"b":true})", "\xC4\x01\x80\x01" "a\xC4\x01\x80\x01" "b{\xC0\x01\xB0}", pass, ""},
+      {R"({"a":true})", "\xC4\x01\x80\x01" "a\xC4\x01\x80\x01" "b{\xC0\x01\xB0}", fail, "keep-members"},
+  });
   const std::string_view bid_one = "[\x96\x32\x80\0\x01]"sv;
   expect_grades(setup_for("json-d"), Op::roundtrip, {{bid_one, bid_one, pass, ""}});
   expect_grades(setup_for("json-d:dpd"), Op::decode, {

@@ -180,3 +180,11 @@ def test_an_interrupted_run_is_no_verdict(start_cli, misbehaving, leftovers, tmp
         process.send_signal(signal.SIGINT)
         process.communicate()
     assert (process.returncode, (tmp_path / "b").read_text()) == (2, "*\n")
+
+
+def test_accepting_everything_cannot_be_accepted(cli, tmp_path):
+    options = ["--only", "json/structure/top-array", "--baseline", "known", "--update-baseline"]
+    done = cli("run", "json", *options, "--", "sh", "-c", "echo []")
+    assert done.returncode == 1
+    assert "No baseline accepts" in done.stdout
+    assert not (tmp_path / "known").exists()

@@ -3,8 +3,9 @@
 import base64
 import string
 from collections.abc import Iterator
+from itertools import product
 
-from .cids import base64_padded, noise
+from .cids import base64_padded, cid_v0, cid_v1, noise
 from .recipe import Recipe, join, repeat
 
 ALPHABET = string.ascii_uppercase + string.ascii_lowercase + string.digits + "+/"
@@ -38,6 +39,11 @@ BYTE_STRINGS: list[tuple[str, object, str]] = [
                                 ("null", "true", "1234", "1e10", "0x00", "deadbeef", "Infinity")],
      "The payload is base64, whatever else it could be read as."),
     ("holds-a-cid", b"\x01\x55\x00\x00", "Bytes that form a CID are not a link."),
+    ("holds-whole-cids", [cid_v1(0x71, 0x12, noise(32)), cid_v1(0x55, 0, b"a"), cid_v0(noise(32)),
+                          cid_v1(0x55, 0xB220, noise(32)), b"\0" + cid_v1(0x55, 0x12, noise(32))],
+     "A writer that keeps links as byte slices guesses the kind from the content."),
+    ("every-short-run", [bytes(run) for n in range(1, 6) for run in product(b"\0a\xff", repeat=n)],
+     "Zero bytes and zero digits stand in each place of each last group."),
     ("every-digit", [base64.b64decode((ALPHABET * 2)[n : n + 64]) for n in range(4)],
      "Each of the 64 digits stands in each place of a group."),
     ("every-byte", [bytes(n) + bytes(range(256)) for n in range(3)],

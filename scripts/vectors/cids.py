@@ -62,6 +62,13 @@ def base64_url(data: bytes) -> str:
     return base64.urlsafe_b64encode(data).decode().rstrip("=")
 
 
+def every_ending() -> list[Tagged]:
+    """Identity CIDs whose text ends in each digit, for each length of the last group."""
+    return [
+        link(cid_v1(RAW, IDENTITY, bytes([n]) * size)) for size in range(1, 6) for n in range(256)
+    ]
+
+
 def multibase_spellings(cid: bytes) -> dict[str, str]:
     return {
         "base16": "f" + cid.hex(),

@@ -7,6 +7,7 @@ import click
 
 from jsonassay.commands._outputs import Outputs, check_destinations
 from jsonassay.commands._shared import REPORT_PATH, stacked
+from jsonassay.cross_checks import REJECTS_SOMETHING
 from jsonassay.reports import model, terminal
 from jsonassay.reports.model import Report
 
@@ -38,11 +39,17 @@ def conclude(report: Report, outputs: Outputs, gate: "Gate | None", updating: bo
     try:
         outputs.write(report)
     finally:
-        if gate:
+        if gate and not _rejects_nothing(report):
             from jsonassay.baselines import verdict
 
             status = verdict.update(gate, report) if updating else verdict.enforce(gate, report)
         else:
             terminal.print_report(report)
             status = model.exit_status(report)
+            if gate:
+                terminal.echo("No baseline accepts a command that rejects nothing.")
     return status
+
+
+def _rejects_nothing(report: Report) -> bool:
+    return any(c["clause"] == REJECTS_SOMETHING and c["result"] == "fail" for c in report["cases"])

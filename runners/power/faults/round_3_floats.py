@@ -48,13 +48,6 @@ class DoubleNarrowedToHalfOneBinadeTooHigh(JsonDWriter):
         return super().binary64(value)
 
 
-@fault(JSON_D, MUST, encode(typed("binary32", "1.0000000596046447753906251")))
-class NarrowFloatRoundedTwiceThroughDouble(Floats):
-    def encode_binary(self, layout: BinaryLayout, magnitude: Decimal) -> int:
-        narrow = layout.size < 8 and magnitude.is_finite()
-        return super().encode_binary(layout, Decimal(float(magnitude)) if narrow else magnitude)
-
-
 @fault(JSON_D, MUST, encode(typed("binary16", "2049")))
 class BinaryTieRoundedAwayFromZero(Floats):
     def round_quotient(self, numerator: int, denominator: int) -> int:

@@ -63,6 +63,9 @@ def _exactness(cases: CanonicalCases) -> None:
         "tiny-fraction-of-integer": f"1.{'0' * 398}1",
         "long-both-sides": f"{'12' * 100}.{'34' * 100}",
         **{f"digits-{n}": f"0.{('123456789' * 45)[:n]}" for n in (18, 21, 29, 35, 51, 101, 399)},
+        "digits-400-in-each-shape": ",".join(
+            f"{sign}{'2' * whole}{'.' * (whole < 400)}{'3' * (400 - whole)}{exponent}"
+            for sign in ("", "-") for whole in (1, 200, 400) for exponent in ("", "e-9000000")),
         "many-leading-zeros": f"0.{'0' * 396}123",
     }), encode=True)
     cases.numbers("number-range", "An exponent passes a float's, or a decimal type's.", listed({
@@ -70,6 +73,7 @@ def _exactness(cases: CanonicalCases) -> None:
         **{f"exponent-{n}": f"-1.5e{n}" for n in (1000, 5000, 6200, 32768, 65537, 1000001)},
         **{f"exponent-minus-{n}": f"1.5e-{n}" for n in (400, 1000, 6200, 32769, 65537, 1000001)},
         "smallest-exponent": "1e-10000000", "exponent-carries": "12.5e9999998,0.01e-9999998",
+        "smallest-exponent-with-fraction": "1.5e-10000000,-9.87654321e-10000000",
         "exponent-padded-past-int64": f"1.5e-{'0' * 30}7",
     }), encode=True)
     cases.add("largest-exponent", "must-accept", "number-range",

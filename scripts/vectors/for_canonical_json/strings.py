@@ -1,10 +1,13 @@
 """Each character has one spelling in the output."""
 
-from ..for_json.meaning import compact
+from itertools import product
+
+from ..for_json.meaning import array, compact
 from ..recipe import code_points, join
 from .cases import CanonicalCases, ExactCases
 
 # fmt: off
+PIECES = [r"\ud800", r"\udbff", r"\udc00", r"\n", r"\\", r"\u0041", r"\ue000", "u", "é", "😀"]
 LEFT_RAW = {
     "slash": "a/b</c", "markup": "<>&", "apostrophe": "'=+`", "delete": "\x7f",
     "c1-controls": "\x80\x85\x9f", "latin-1": "\xa0\xadé", "line-separators": "\u2028\u2029",
@@ -61,6 +64,7 @@ def _lone_surrogates(cases: CanonicalCases) -> None:
         "pair-between-lone": r'["\udc00\ud800\udc00\ud800"]',
         "three-highs-then-low": r'["\ud800\ud801\ud802\udc00"]',
         "lone-beside-replacement": r'["\ufffd\ud800\ufffd?"]',
+        "every-three-pieces": array([f'"{"".join(run)}"' for run in product(PIECES, repeat=3)]),
         "lone-after-long-run": '["' + "é" * 5000 + '\\udfff"]',
     })
     for name, first in (("every-high", 0xD800), ("every-low", 0xDC00)):

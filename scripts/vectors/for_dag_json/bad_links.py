@@ -100,6 +100,7 @@ def build() -> Topic:
             cases.add(name, "should-reject", "links-multibase", why, link_form(text))
     for name, text, why in [
         ("padded", V1 + "======", "Multibase b has no padding."),
+        ("padded-v0", V0 + "==", "Base58 has no padding."),
         ("padded-once", SHORT_CID_TEXT + "=", "One padding character completes this group."),
     ]:
         cases.add(name, "should-reject", "links-multibase", why, link_form(text))

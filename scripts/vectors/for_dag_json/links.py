@@ -11,6 +11,7 @@ from ..cids import (
     SHA2_512,
     cid_v0,
     cid_v1,
+    every_ending,
     link,
     noise,
 )
@@ -119,6 +120,8 @@ def build() -> Topic:
             cases.keep(f"{codec_name}-{hash_name}", "links", why, link(cid), encode=True)
     for name, value, why in REQUIRED:
         cases.keep(name, "links", why, value, encode=True)
+    why = "No last digit is taken for a prefix or for padding."
+    cases.keep("every-ending", "links", why, every_ending(), encode=True)
     for name, value, why in READ_ONLY:
         cases.keep(name, "links", why, value)
     why = "Each version has one text form, and a CIDv1 that fits version 0 is not downgraded."

@@ -1,6 +1,7 @@
 """The reserved namespace: forbidden forms, and the maps beside them that must be kept."""
 
 from collections.abc import Callable
+from itertools import combinations, product
 
 from ..compact import Spelled, escaped, in_lists, in_maps
 from ..topic import Topic
@@ -24,6 +25,8 @@ PLACES: list[tuple[str, Callable[[object], object], str]] = [
     ("in-list", lambda form: [1, form], "The form is forbidden in a list too."),
     ("in-map", lambda form: {"a": 1, "b": form, "c": 2}, "The form is forbidden in a member too."),
     ("under-slash", lambda form: {"/": form}, "Tokens read ahead can start a form of their own."),
+    ("in-lists-in-map", lambda form: {"a": [[form]]}, "Lists in lists are searched too."),
+    ("after-good-forms", lambda form: [SHORT_LINK, b"a", form], "A good form excuses no other."),
     ("deep", lambda form: in_lists({"k": form}, 8), "The form is forbidden at every depth."),
 ]
 
@@ -194,7 +197,27 @@ def _add_order(cases: Cases) -> None:
     cases.add("second-spaced", "must-reject", "reserved-order", why, spaced)
 
 
+def _is_reserved(members: dict[str, object]) -> bool:
+    payload = members.get("/") if min(members, default="") == "/" else None
+    if isinstance(payload, dict) and min(payload, default="") == "bytes":
+        payload = payload["bytes"]
+    return isinstance(payload, str)
+
+
+def _plain_maps(values: list[object], most: int) -> list[object]:
+    keys = (k for n in range(1, most + 1) for k in combinations(("!", "/", "bytes", "c"), n))
+    maps = (dict(zip(k, v, strict=True)) for k in keys for v in product(values, repeat=len(k)))
+    return [members for members in maps if not _is_reserved(members)]
+
+
 def _add_kept(cases: Cases) -> None:
+    leaves: list[object] = ["YQ", CID, 1, b"a", SHORT_LINK, ["bytes", "YQ"], ["/", CID], {}]
+    near = _plain_maps(leaves, 2)
+    why = "Every small map near the reserved forms, which a look-ahead may take for one."
+    cases.keep("every-small-map", "reserved-other", why, near, encode=True)
+    nested = [outer for inner in near for outer in ({"/": inner}, {"/": inner, "c": 1})]
+    kept = [outer for outer in nested if not _is_reserved(outer)]
+    cases.keep("every-small-map-under-slash", "reserved-other", why, kept, encode=True)
     for kind, payload in OTHER_PAYLOADS.items():
         why = f"The slash holds no string ({kind}), so the map is kept, with or without a sibling."
         value = [{"/": payload}, {"/": payload, "a": "b"}]
@@ -203,10 +226,10 @@ def _add_kept(cases: Cases) -> None:
         why = f"The key bytes holds no string ({kind}), so both maps are kept, with any siblings."
         value = [{"/": inner}, {"/": inner | {"c": "d"}}, {"/": inner, "a": "b"}]
         cases.keep(f"bytes-holds-{kind}", "reserved-other", why, value, encode=True)
-    for name, kept, why in KEPT:
-        cases.keep(name, "reserved-other", why, kept, encode=True)
-    for name, kept, why in NUL_KEYS:
-        cases.keep(name, "reserved-other", why, kept, "should-accept", encode=True)
+    for name, plain, why in KEPT:
+        cases.keep(name, "reserved-other", why, plain, encode=True)
+    for name, plain, why in NUL_KEYS:
+        cases.keep(name, "reserved-other", why, plain, "should-accept", encode=True)
     why = "An escaped slash that starts no form is an ordinary key."
     cases.keep("escaped-key-kept", "reserved-other", why, [{SLASH: 1}, {"!": 1, SLASH: CID}])
     why = "Giving back the tokens at each level must not take exponential time."

@@ -96,6 +96,8 @@ def _wide(cases: Cases) -> None:
         for suffix, mark, body in (("", "", text), ("-bom", BOM, text), ("-digit", "", "1")):
             cases.add(name + suffix, "free", "wide-encoding", why, (mark + body).encode(codec),
                       value=cases.value_of(body), shared=name == "utf-16le")
+    cases.add("utf-16le-array", "free", "wide-encoding", why, '["😀"]'.encode("utf-16-le"),
+              value='["😀"]')
     why = "The usual guess from the first four bytes assumes two ASCII characters."
     cases.add("utf-16le-string", "free", "wide-encoding", why, '"€"'.encode("utf-16-le"),
               value='"€"', shared=False)

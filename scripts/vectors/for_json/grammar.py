@@ -129,6 +129,9 @@ def _objects(cases: Cases) -> None:
         "second-member-no-colon": '{"a":1,"b" 2}', "comma-for-colon": '{"a",1}',
         "equals-for-colon": '{"a"=1}', "arrow-for-colon": '{"a"=>1}', "no-value": '{"a":}',
         "no-value-then-member": '{"a":,"b":1}', "name-only": '{"a"}', "no-name": "{:1}",
+        "second-comma-for-colon": '{"a":1,"b",2}', "second-double-colon": '{"a":1,"b"::2}',
+        "second-no-value": '{"a":1,"b":}', "second-no-name": '{"a":1,:2}',
+        "second-closed-by-bracket": '{"a":1,"b":[]]', "inner-no-colon": '[{"a":{"b" 1}}]',
         "second-name-only": '{"a":1,"b"}', "two-values": '{"a":1 2}',
         "object-closed-by-bracket": '{"a":1]', "empty-object-closed-by-bracket": "{]",
     })

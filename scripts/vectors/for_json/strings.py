@@ -116,6 +116,7 @@ def _open_points(cases: Cases) -> None:
         "low-then-low": r'["\udc00\udc00"]', "pair-then-low": r'["\ud83d\ude00\ude00"]',
         "high-then-escaped-backslash": r'["\ud83d\\ude00"]', "halves-apart": r'["\ud83d","\ude00"]',
         "low-like-escaped-byte": r'["\udcc3\udca9"]', "lone-in-name": r'{"\ud800":1}',
+        "halves-around-each-piece": array([f'"\\ud800{piece}\\udc00"' for piece in PIECES]),
         "lone-names-differ": r'{"\ud800":1,"\ud801":2}',
     }, stance="free")
 # fmt: on

@@ -2,6 +2,8 @@
 
 from .cases import Cases
 
+WIDE = "😀" * 40
+
 
 # fmt: off
 def build() -> Cases:
@@ -30,5 +32,21 @@ def build() -> Cases:
     })
     cases.malformed("literals", why, {"true": "tru", "false": "fals", "null": "n"})
     cases.malformed("utf8", why, {"two-byte": b'"\xc3', "four-byte": b'"\xf0\x9f\x98'})
+    cases.malformed("objects", why, {
+        "member-literal": '{"a":tru', "member-minus": '{"a":-', "member-string": '{"a":"b',
+        "member-array": '{"a":[', "second-name": '{"a":1,"b"', "second-colon": '{"a":1,"b":',
+        "name-escape": '{"\\', "object-in-array": "[{",
+    })
+    cases.malformed("arrays", why, {
+        "element-literal": "[fals", "element-exponent": "[1e", "second-element-literal": "[1,nul",
+    })
+    why = "The error message quotes the line or the token, into a buffer that it does not fit."
+    cases.malformed("literals", why, {
+        "error-on-long-line": "[\n" + "1," * 3000 + "?" + ",1" * 3000 + "]",
+        "error-after-many-lines": "[" + "1,\n" * 33000 + "?]", "long-word": f"[{'x' * 5000}]",
+        **{f"error-beside-wide-characters-{gap}": f'["{WIDE}",{" " * gap}?{" " * gap}"{WIDE}"]'
+           for gap in (0, 1)},
+        "error-is-a-format": "[%s%s%s%n]",
+    })
     return cases
 # fmt: on

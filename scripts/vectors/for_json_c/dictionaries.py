@@ -120,6 +120,9 @@ def add_undefined(topic: BinaryTopic) -> None:
     add("code-without-offset", "The entry's own code is not defined.", shifted, 0x21)
     why = "The offset does not apply to a code that was defined before the dictionary."
     add("earlier-code-with-offset", why, definition(1, "a") + shifted, 257)
+    for bits in (8, 16, 24):
+        why = f"The offset is not cut to {bits} bits."
+        add(f"offset-cut-to-{bits}", why, reference_to(DRAFT_EXAMPLE, 2**bits), 0x21)
     add("code-277", "The draft's example says 277, reading 21 as decimal.", shifted, 277)
     add("code-of-offset", "Entries are not numbered from the offset.", shifted, 256)
     add("past-the-end", "One past the last entry.", reference_to(LARGE, 1), 301)

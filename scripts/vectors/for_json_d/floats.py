@@ -55,6 +55,10 @@ def add_layout(topic: BinaryTopic, layout: BinaryLayout) -> None:
     why = "Typed JSON's text is rounded to the nearest float of its kind."
     topic.write(f"{kind}-rounded-text", "floats", why, [Tagged(kind, s) for s in spellings])
 
+    why = "Text halfway between two floats goes to the even one."
+    ties = [sign * (2 ** (bits + 1) + step) for step in (1, 3, 5, 7) for sign in (1, -1)]
+    topic.write(f"{kind}-ties", "floats", why, [Tagged(kind, str(tie)) for tie in ties])
+
     generator = random.Random(layout.tag)
     exponents = range(max(1, one - 130), min(special, one + 131))
     sweep = [piece(e, generator.getrandbits(bits), generator.getrandbits(1)) for e in exponents]

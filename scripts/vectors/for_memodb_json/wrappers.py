@@ -92,6 +92,19 @@ DUPLICATES = [
     ("duplicate-cid", '{"cid":"uAVUAAA","cid":"uAVUAAA"}', "A wrapper has exactly one member."),
 ]
 
+BORROWED_NAMES = {
+    "slash": ("/", "cid"), "link": ("link", "cid"), "base32": ("base32", "base64"),
+    "double": ("double", "float"), "object": ("object", "map"),
+}
+FAULTS = {
+    "bare-fraction": ("bare-fractions", "1.5"), "bare-object": ("wrappers", '{"a":1}'),
+    "bad-base64": ("bytes", '{"base64":"YQ"}'),
+}
+PLACES = {
+    "in-lists-in-map": '{"map":{"a":[[%s]]}}', "in-later-member": '{"map":{"a":1,"b":%s}}',
+    "after-wrappers": '[{"float":"1"},{"map":{}},%s]', "under-wrapper-name": '{"map":{"float":%s}}',
+}
+
 NUMBER_PAYLOADS = [
     ("float-holds-integer", '{"float":1}', "The spec's rationale for maps shows this by mistake."),
     ("float-holds-fraction", '{"float":1.5}', "The payload is a string."),
@@ -120,6 +133,18 @@ def _add_wrong_shapes(cases: Cases) -> None:
         for kind, text in wrong.items():
             why = f"The payload has the wrong kind ({kind}), and is not coerced."
             reject(f"{name}-holds-{kind}", why, f'{{"{name}":{text}}}')
+    for name, payload in PAYLOADS.items():
+        for place, other in (("first", "x" + name[1:]), ("last", name[:-1] + "x")):
+            why = "A name is told by its length and one letter."
+            reject(f"{name}-{place}-letter-wrong", why, f'{{"{other}":{payload}}}')
+    for name, (other, wrapped) in BORROWED_NAMES.items():
+        why = "Another format's name is taken as an alias, with MemoDB's own payload."
+        reject(f"alias-{name}", why, f'{{"{other}":{PAYLOADS[wrapped]}}}')
+    for (fault, (clause, text)), (place, frame) in itertools.product(
+        FAULTS.items(), PLACES.items()
+    ):
+        why = "Each path through lists and maps makes every check."
+        cases.add(f"{fault}-{place}", "must-reject", clause, why, frame % text)
     for first, second in itertools.combinations(PAYLOADS, 2):
         document = f'{{"{first}":{PAYLOADS[first]},"{second}":{PAYLOADS[second]}}}'
         reject(f"{first}-and-{second}", "Each member is valid alone, but not both.", document)
