@@ -11,6 +11,7 @@ else()
   option(JSONASSAY_TESTS "Build the reference's tests" ON)
 endif()
 option(JSONASSAY_SANITIZE "Build with ASan and UBSan" OFF)
+option(JSONASSAY_COVERAGE "Count the lines and branches that reference/formats runs" OFF)
 option(JSONASSAY_FUZZERS "Build the libFuzzer target; needs Clang" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -26,6 +26,11 @@ add_layer(generate jsonassay_formats rapidcheck)
 add_layer(tool jsonassay_judge jsonassay_generate nlohmann_json::nlohmann_json)
 target_compile_definitions(jsonassay_tool PRIVATE JSONASSAY_VERSION="${PROJECT_VERSION}")
 
+if(JSONASSAY_COVERAGE)
+  target_compile_options(jsonassay_formats PRIVATE -O0 --coverage -fprofile-update=single)
+  target_link_options(jsonassay_formats PUBLIC --coverage)
+endif()
+
 add_executable(jsonassay-reference tool/main.cpp)
 target_link_libraries(jsonassay-reference PRIVATE jsonassay_tool CLI11::CLI11)
 set_target_properties(jsonassay-reference PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

@@ -30,6 +30,7 @@ STATELESS = "stateless"
 _SEVERITY = {"warn": 1, "fail": 2}
 _SMALL_CASE = 512
 _SMALL_RUN = 64
+_CANARY = "/after-a-rejection"  # the end of the id of a small, varied, valid document
 # Each of these costs a process, which is what a stream is there to save.
 _MAX_CONFIRMATIONS = 48
 _MAX_TRIGGER_SEARCHES = 3
@@ -90,17 +91,16 @@ def check_stateless(assay: Assay, results: list[Result]) -> None:
     """Finds the cases that a stream gets wrong only after other cases."""
     if not assay.options.stream:
         return
-    history = {op: [r.case for r in results if r.case.op == op] for op in assay.options.ops}
-    found = [(place, results[place], history) for place in _confirm_faults(assay, results)]
-    backwards, suspects = _run_backwards(assay, results)
-    known = {place for place, _, _ in found}
-    found += [(place, result, backwards) for place, result in suspects if place not in known]
-    found.sort(key=lambda entry: len(entry[1].case.data))
-    for number, (place, result, orders) in enumerate(found):
-        order = orders[result.case.op]
+    found = _run_backwards(assay, results)
+    for place in _confirm_faults(assay, results):
+        op = results[place].case.op
+        found[place] = results[place], [r.case for r in results[:place] if r.case.op == op]
+    by_size = sorted(found, key=lambda place: len(results[place].case.data))
+    for number, place in enumerate(by_size):
+        result, earlier = found[place]
         trigger = None
         if number < _MAX_TRIGGER_SEARCHES and _status(result) != TIMED_OUT:
-            trigger = find_trigger(assay, order[: order.index(result.case)], result)
+            trigger = find_trigger(assay, earlier, result)
         results[place] = as_stateless(result, trigger)
 
 
@@ -127,40 +127,51 @@ def _vanishing(assay: Assay, results: list[Result], places: list[int]) -> list[i
     return vanished
 
 
-def _run_backwards(
-    assay: Assay, results: list[Result]
-) -> tuple[dict[str, list[Case]], list[tuple[int, Result]]]:
-    """Runs the small cases again in reverse, so that each has come after every other.
+def second_order(results: Sequence[Result]) -> dict[str, list[int]]:
+    """For each operation, the small cases in reverse, so that each has come after every other.
 
-    Returns that order, and the cases that did worse in one order than they do alone.
+    The canaries follow each rejected case: what an error leaves behind shows only in valid input.
     """
+    canaries = defaultdict(list)
+    for place, result in enumerate(results):
+        if result.case.id.endswith(_CANARY) and result.grade.result == "pass":
+            canaries[result.case.op].append(place)
     places = defaultdict(list)
     for place, result in reversed(list(enumerate(results))):
         small = len(result.case.data) <= _SMALL_CASE or len(results) <= _SMALL_RUN
         if small and _status(result) in ANSWERED:
             places[result.case.op].append(place)
-    orders = {op: [results[place].case for place in group] for op, group in places.items()}
-    rerun = assay.implementation.run_fresh(list(orders.values()))
-    changed = [
-        (place, outcome)
-        for group, outcomes in zip(places.values(), rerun, strict=True)
-        for place, outcome in zip(group, outcomes, strict=True)
-        if not _same_answer(results[place], outcome)
-    ]
-    again = assay.judge([results[p].case for p, _ in changed], [o for _, o in changed])
+            if _status(result) == REJECTED:
+                places[result.case.op] += canaries[result.case.op]
+    return places
+
+
+def _run_backwards(assay: Assay, results: list[Result]) -> dict[int, tuple[Result, list[Case]]]:
+    """The cases that did worse in one order than they do alone, each with those before it."""
+    groups = list(second_order(results).values())
+    orders = [[results[place].case for place in group] for group in groups]
+    changed: dict[int, tuple[Outcome, list[Case], int]] = {}
+    rerun = assay.implementation.run_fresh(orders)
+    for group, order, outcomes in zip(groups, orders, rerun, strict=True):
+        for turn, (place, outcome) in enumerate(zip(group, outcomes, strict=True)):
+            if not _same_answer(results[place], outcome):
+                changed.setdefault(place, (outcome, order, turn))
+    again = assay.judge([results[p].case for p in changed], [o for o, _, _ in changed.values()])
     suspects = []
-    for (place, _), second in zip(changed, again, strict=True):
+    for place, second in zip(changed, again, strict=True):
         if _is_better(results[place], second):
             suspects.append((place, second))
         elif _is_better(second, results[place]):
             suspects.append((place, results[place]))
     del suspects[_MAX_CONFIRMATIONS:]
+    found = {}
     fresh_results = assay.grade_fresh([[result.case] for _, result in suspects])
-    return orders, [
+    for (place, result), fresh in zip(suspects, fresh_results, strict=True):
         # If it is as bad alone, then it was state that made it look right the first time.
-        (place, result._replace(other_outcome=fresh.outcome if _is_better(fresh, result) else None))
-        for (place, result), fresh in zip(suspects, fresh_results, strict=True)
-    ]
+        alone = fresh.outcome if _is_better(fresh, result) else None
+        _, order, turn = changed[place]
+        found[place] = result._replace(other_outcome=alone), order[:turn]
+    return found
 
 
 def find_trigger(assay: Assay, earlier: Sequence[Case], wrong: Result) -> Case | None:

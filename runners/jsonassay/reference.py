@@ -113,9 +113,11 @@ class Reference:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def close(self) -> None:
+    def close(self, kill: bool = True) -> None:
+        """Without `kill`, it ends by itself when its input does."""
         with self._process:
-            self._process.kill()
+            if kill:
+                self._process.kill()
 
     def send(
         self, request: str, setup: Setup | None = None, blobs: Sequence[bytes] = (), **fields: Any

@@ -18,7 +18,9 @@ from jsonassay.cases import (
     Case,
     Grade,
     Outcome,
+    Result,
 )
+from jsonassay.cross_checks import second_order
 from jsonassay.reference import Reference, Setup
 from power.implementation import Crash, Hang, Program, Stateful, build
 from power.tracing import Tracer, Use, overridden
@@ -153,6 +155,17 @@ class Suite:
             if self.start.determinism_clause:
                 merged = dict(enumerate(known)) | dict(zip(changed, fresh, strict=True))
                 yield from self.nondeterministic(list(merged.values()), outputs, second)
+        if stateful:
+            yield from self.in_second_order(setup, second)
+
+    def in_second_order(self, setup: Setup, process: Process) -> Iterator[Finding]:
+        """What the driver's second pass over a stream finds."""
+        known = [Result(*old) for block in self.blocks(in_order=True) for old in block.baseline]
+        cases = [known[place].case for group in second_order(known).values() for place in group]
+        outcomes = [process.run(case) for case in cases]
+        for found in map(Finding, cases, outcomes, self.reference.judge(setup, cases, outcomes)):
+            if found.grade.result in ("warn", "fail"):
+                yield found
 
     def nondeterministic(
         self, graded: list[Finding], outputs: dict[str, bytes], second: Process

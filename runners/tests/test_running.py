@@ -41,6 +41,14 @@ def test_state_is_caught_in_either_order(run, misbehaving, victim, victim_first)
     assert shlex.split(case["repeat"]).count("--only") == 2
 
 
+def test_state_that_only_a_valid_document_shows_right_after_an_error(misbehaving, small_corpus):
+    vectors = small_corpus("json", b"[1]", b"[", b'["cut', b"[,")
+    vectors.vectors[0] = vectors.vectors[0]._replace(id="test/after-a-rejection")
+    command = (*misbehaving, "keeps-an-error", "--stream")
+    (case,) = failures(run_vectors(Options("json", command, stream=True), vectors)).values()
+    assert (case["clause"], case["related"]["id"]) == ("stateless", "test/2")
+
+
 def test_a_fault_that_needs_no_history_is_not_called_state(run, misbehaving):
     report = run(misbehaving, b"[1]", b'["crash"]', b'["pid"]', b"[", stream=True)
     assert [case["clause"] for case in failures(report).values()] == ["robust", "keep-structure"]

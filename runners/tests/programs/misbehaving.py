@@ -64,6 +64,12 @@ def answer(data):
     """The order that the document holds, and the output."""
     if "forgets-errors" in arguments and "prime" in seen and data == b"[1,]":
         return "", b"[1]"
+    if "keeps-an-error" in arguments:
+        spoiled = "cut" in seen
+        seen.discard("cut")
+        seen.update(["cut"] if data == b'["cut' else [])
+        if spoiled:
+            raise ValueError("the last error is still set")
     if "hangs-on-the-rest" in arguments and data != b"[]":
         misbehave("hang")
     value = json.loads(data.decode(), parse_constant=refuse)

@@ -230,6 +230,9 @@ def _add_kept(cases: Cases) -> None:
         cases.keep(name, "reserved-other", why, plain, encode=True)
     for name, plain, why in NUL_KEYS:
         cases.keep(name, "reserved-other", why, plain, "should-accept", encode=True)
+    why = "A stream runs this after each rejected case, to show what the error left behind."
+    canary = [{"/": 1, "c": b"d"}, SHORT_LINK]
+    cases.keep("after-a-rejection", "reserved-other", why, canary, encode=True)
     why = "An escaped slash that starts no form is an ordinary key."
     cases.keep("escaped-key-kept", "reserved-other", why, [{SLASH: 1}, {"!": 1, SLASH: CID}])
     why = "Giving back the tokens at each level must not take exponential time."

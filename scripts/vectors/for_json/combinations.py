@@ -103,6 +103,10 @@ def _shapes(cases: Cases) -> None:
         "every-order-of-names": array([
             "{" + ",".join(f'"{name}":{n}' for n, name in enumerate(names)) + "}"
             for size in (2, 3, 4) for names in permutations(("a", "b", "c", "aa", "z"), size)]),
+        "every-order-in-every-order": array([
+            f'{{"{a}":{frame % inner},"{b}":{frame % inner}}}' for a, b in ("ab", "ba")
+            for frame in ("%s", "[%s]", "[1,%s]", '{"k":%s}', '{"j":1,"k":%s}', '{"k":%s,"j":1}')
+            for inner in ('{"c":1,"d":2}', '{"d":1,"c":2}')]),
         "descending-names": "{" + ",".join(f'"{n}":0' for n in range(9999, 999, -1)) + "}",
     })
     cases.valid("keep-structure", "Containers are numbered, or counted, in 16 bits.", {

@@ -9,6 +9,7 @@ from ..binary_tokens import (
     array,
     ascending,
     bignum,
+    chunked_data,
     chunked_string,
     data,
     double,
@@ -43,6 +44,9 @@ def add_shapes(topic: BinaryTopic) -> None:
     why = "Values that compare equal in some languages keep their kinds."
     equal = array(TRUE, integer(1), string("1"), FALSE, integer(0), string("0"), TRUE, TRUE)
     add("booleans-and-integers", "keep-structure", why, equal)
+    why = "A stream runs this after each rejected case, to show what the error left behind."
+    inner = array(chunked_string("d", "é"), chunked_data(b"e", b"f"), integer(-12))
+    add("after-a-rejection", "accept", why, members(("c", inner), ("g", string("h"))))
     why = "An array is not sorted, reversed, or rid of repeats."
     add("order", "keep-structure", why, array(*map(integer, (3, 1, 2, 2, 255, 0))))
     why = "The empty key is a key, and does not end the object."

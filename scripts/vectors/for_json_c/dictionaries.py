@@ -123,6 +123,8 @@ def add_undefined(topic: BinaryTopic) -> None:
     for bits in (8, 16, 24):
         why = f"The offset is not cut to {bits} bits."
         add(f"offset-cut-to-{bits}", why, reference_to(DRAFT_EXAMPLE, 2**bits), 0x21)
+    why = "Nor does it apply to one that is defined after."
+    add("later-code-with-offset", why, shifted + definition(1, "a"), 257)
     add("code-277", "The draft's example says 277, reading 21 as decimal.", shifted, 277)
     add("code-of-offset", "Entries are not numbered from the offset.", shifted, 256)
     add("past-the-end", "One past the last entry.", reference_to(LARGE, 1), 301)

@@ -70,6 +70,8 @@ KEPT: list[tuple[str, object, str]] = [
     ("wrappers-in-list", [*VALUES.values(), 1], "Each wrapper is closed before the next element."),
     ("maps-in-lists-in-maps", {"a": [{"b": [[{"c": 1.5}]]}], "d": {}}, "Every map is wrapped."),
     ("empty-containers", [{}, [], {"": {}}, [[]]], "An empty map is not an empty list."),
+    ("after-a-rejection", {"c": [b"d", 1.5, SHORT_LINK]},
+     "A stream runs this after each rejected case, to show what the error left behind."),
     ("index-names", {"0": "a", "1": "b"}, "PHP and Lua take this map for a list."),
 ]
 
