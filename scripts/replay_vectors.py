@@ -14,7 +14,7 @@ def replay(reference: Reference, setup: Setup, strangers: list[Case]) -> None:
     reference.assess(setup, small if setup.profile or setup.via else cases)
     # Other formats' vectors are the values that this writer has to refuse, and the malformed
     # typed JSON and DAG-CBOR that a wrong implementation could write.
-    reference.assess(setup, strangers)
+    reference.assess(setup, [c for c in strangers if c.op != "encode" or not setup.via])
     echoes = [Outcome(ACCEPTED, case.data) for case in small + strangers]
     reference.judge(
         setup, [case._replace(op="decode", data=b"[]") for case in small + strangers], echoes

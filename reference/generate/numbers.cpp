@@ -10,8 +10,7 @@ namespace jsonassay {
 namespace {
 
 std::string any_digits(Dice& dice, int count) {
-  const std::string_view pool =
-      dice.pick<std::string_view>({"0123456789", "0123456789", "9", "0001", "0599"});
+  const auto pool = dice.pick<std::string_view>({"0123456789", "0123456789", "9", "0001", "0599"});
   std::string digits(1, dice.pick(std::string_view("11234567899")));
   while (static_cast<int>(digits.size()) < count) digits += dice.pick(pool);
   return digits;

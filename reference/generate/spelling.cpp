@@ -13,7 +13,7 @@ std::string unicode_escapes(std::string_view character, Dice& dice) {
   std::string escapes;
   for (const char16_t unit : to_utf16(character)) {
     const std::string lower = to_hex(to_big_endian(unit, 2));
-    const std::size_t upper_digits = dice.pick<std::size_t>({0, 0, 4, 4, 3});
+    const auto upper_digits = dice.pick<std::size_t>({0, 0, 4, 4, 3});
     escapes += "\\u" + ascii_upper(lower.substr(0, upper_digits)) + lower.substr(upper_digits);
   }
   return escapes;

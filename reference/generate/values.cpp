@@ -66,7 +66,8 @@ void append_character(Text& text, char32_t code_point) {
 std::size_t boundary_length(Dice& dice) {
   const int size = dice.one_in(30) ? dice.pick({2048, 4096, 8192})
                                    : dice.pick({8, 16, 24, 32, 64, 128, 128, 256, 256, 512, 1024});
-  return static_cast<std::size_t>(size + dice.between(-4, 1));
+  const int near = size + dice.between(-4, 1);
+  return static_cast<std::size_t>(near);
 }
 
 // A name that a careless comparison, hash or sort confuses with another.
@@ -227,7 +228,7 @@ Value in_a_list(Value element) {
 }
 
 Value any_tower(std::size_t height, Value value, Dice& dice) {
-  const std::size_t one_map_in = dice.pick<std::size_t>({1, 2, 10'000});
+  const auto one_map_in = dice.pick<std::size_t>({1, 2, 10'000});
   while (height-- > 0) {
     value = dice.one_in(one_map_in) ? wrap("a", std::move(value)) : in_a_list(std::move(value));
   }

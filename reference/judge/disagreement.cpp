@@ -9,7 +9,7 @@
 namespace jsonassay {
 namespace {
 
-std::string verb(Status status) {
+std::string_view verb(Status status) {
   switch (status) {
     case Status::accepted: return "accepts";
     case Status::rejected: return "rejects";
@@ -35,7 +35,7 @@ bool same_number(const Number& left, const Number& right) {
   return fits_binary64(left) && fits_binary64(right) && same_binary64(left, right);
 }
 
-std::string sort_of(const Value& left, const Value& right) {
+std::string_view sort_of(const Value& left, const Value& right) {
   const auto* number = left.as<Number>();
   if (number != nullptr && right.is<Number>()) {
     const bool zeros = number->is_zero() && right.as<Number>()->is_zero();
@@ -66,7 +66,7 @@ class Differ {
       return between_members(*map, *right.as<Map>());
     }
     if (same_scalar(left, right)) return std::nullopt;
-    return Disagreement{sort_of(left, right),
+    return Disagreement{std::string(sort_of(left, right)),
                         "the first gives " + describe(left) + ", the second " + describe(right)};
   }
 
@@ -121,8 +121,8 @@ std::optional<Disagreement> find_disagreement(const Setup& setup, Op op, std::st
                                               const Outcome& first, const Outcome& second) {
   std::optional<Disagreement> found;
   if (verb(first.status) != verb(second.status)) {
-    const std::string sort =
-        "the first " + verb(first.status) + ", the second " + verb(second.status);
+    const std::string sort = "the first " + std::string(verb(first.status)) + ", the second " +
+                             std::string(verb(second.status));
     found = {sort, sort};
   } else if (first.status == Status::accepted) {
     found = compare_outputs(setup, op, first.output, second.output);

@@ -9,7 +9,7 @@
 namespace jsonassay {
 namespace {
 
-std::string label_punctuation(char mark) {
+std::string_view label_punctuation(char mark) {
   switch (mark) {
     case '[': return "[ begin array";
     case ']': return "] end array";
@@ -55,7 +55,7 @@ std::string label_binary(const Token& token, const Rulings& rulings) {
 std::string label(const Token& token, const Rulings& rulings) {
   switch (token.kind) {
     case TokenKind::whitespace: return "whitespace";
-    case TokenKind::punctuation: return label_punctuation(token.bytes.front());
+    case TokenKind::punctuation: return std::string(label_punctuation(token.bytes.front()));
     case TokenKind::binary: return label_binary(token, rulings);
     case TokenKind::junk: return "not a token";
     default: return "text " + printable(token.bytes, 40);
