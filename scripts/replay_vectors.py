@@ -1,6 +1,10 @@
-"""Puts every vector through the reference, for scripts/coverage."""
+"""Puts the vectors through every reader and writer of the reference, for scripts/coverage."""
 
-from jsonassay import corpus
+import subprocess
+import tempfile
+from pathlib import Path
+
+from jsonassay import corpus, paths
 from jsonassay.cases import ACCEPTED, ALL_OPS, Case, Outcome
 from jsonassay.reference import Reference, Setup
 
@@ -8,34 +12,64 @@ from jsonassay.reference import Reference, Setup
 SMALL = 2000
 
 
+def own_cases(name: str) -> list[Case]:
+    vectors = [vector for vector in corpus.load(name).vectors if vector.origin == name]
+    return corpus.raw_cases(vectors, ["roundtrip", "encode"])
+
+
 def replay(reference: Reference, setup: Setup, strangers: list[Case]) -> None:
     cases = corpus.make_cases(reference, setup, corpus.load(setup.format).vectors, ALL_OPS)
     small = [case for case in cases if len(case.data) <= SMALL]
     reference.assess(setup, small if setup.profile or setup.via else cases)
-    # Other formats' vectors are the values that this writer has to refuse, and the malformed
-    # typed JSON and DAG-CBOR that a wrong implementation could write.
-    reference.assess(setup, [c for c in strangers if c.op != "encode" or not setup.via])
-    echoes = [Outcome(ACCEPTED, case.data) for case in small + strangers]
-    reference.judge(
-        setup, [case._replace(op="decode", data=b"[]") for case in small + strangers], echoes
-    )
+    # Other formats' vectors hold values that this writer has to refuse.
+    reference.assess(setup, [case for case in strangers if case.op != "encode" or not setup.via])
+    # A wrong output makes the judge try every reading of the input.
+    reference.judge(setup, small, [Outcome(ACCEPTED, b"[[]]")] * len(small))
+    # Each vector, whole and cut short, as the typed JSON or DAG-CBOR of a wrong implementation.
+    outputs = [data for case in small + strangers for data in (case.data, case.data[1:])]
+    decodes = [Case("", "decode", b"[]")] * len(outputs)
+    reference.judge(setup, decodes, [Outcome(ACCEPTED, output) for output in outputs])
     for case in small:
         reference.ask("annotate", setup, [case.data])
 
 
+def convert(source: str, target: str, document: bytes, *options: str) -> bytes:
+    command = [paths.reference_executable(), "convert", "--from", source, "--to", target, *options]
+    return subprocess.run(command, input=document, capture_output=True, check=False).stdout
+
+
+def convert_between_formats(name: str) -> None:
+    """One vector for each clause and operation, to every other format and back."""
+    for case in {(case.clause, case.op): case for case in reversed(own_cases(name))}.values():
+        source = "typed-json" if case.op == "encode" else name
+        for target in ("jcs", "dag-json", "memodb-json", "json-b", "json-d", "dag-cbor"):
+            written = convert(source, target, case.data)
+            if target == "dag-cbor":
+                convert(target, "dag-json", written)
+
+
+def convert_with_dictionaries() -> None:
+    options = [f"--dictionary={path}" for path in sorted(paths.dictionaries_dir().iterdir())]
+    with tempfile.TemporaryDirectory() as folder:
+        not_a_dictionary = Path(folder, "vector")
+        for case in own_cases("json-c"):
+            if case.op == "roundtrip" and len(case.data) <= SMALL:
+                convert("json-c", "json-c", case.data, *options)
+                not_a_dictionary.write_bytes(case.data)
+                convert("json", "json-c", b"0", f"--dictionary={not_a_dictionary}")
+
+
 def main() -> None:
     reference = Reference()
-    vectors = [
-        v for name in corpus.format_names() for v in corpus.load(name).vectors if v.origin == name
-    ]
-    strangers = [
-        c for c in corpus.raw_cases(vectors, ["roundtrip", "encode"]) if len(c.data) <= SMALL
-    ]
+    names = corpus.format_names()
+    strangers = [case for name in names for case in own_cases(name) if len(case.data) <= SMALL]
     for known in reference.formats().values():
         for profile in ("", *known.profiles):
             replay(reference, Setup(known.name, profile), strangers)
         for via in known.vias:
             replay(reference, Setup(known.name, via=via), strangers)
+        convert_between_formats(known.name)
+    convert_with_dictionaries()
     reference.close(kill=False)  # the counts are written as it exits
 
 

@@ -5,6 +5,7 @@ import fnmatch
 import itertools
 import os
 import random
+import signal
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
@@ -212,6 +213,7 @@ def show_list(options: argparse.Namespace) -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parse_options(arguments)
     if options.list:
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly in `| head`
         show_list(options)
         return 0
     try:

@@ -62,7 +62,7 @@ def test_the_real_driver_agrees(format_name, options, plain, strict):
         runs["--strict",] = strict
     for flags, status in runs.items():
         done = jsonassay_run(
-            format_name, "--stream", "--fail-fast", *flags, "--", *SUBJECT, *options
+            format_name, "--stream", "--fail-fast", *flags, "--", *SUBJECT, *options, "--stream"
         )
         assert done.returncode == status, done.stdout + done.stderr
 

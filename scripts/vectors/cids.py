@@ -101,6 +101,11 @@ def broken_cids(hash_code: int) -> Iterator[tuple[str, bytes, str]]:
             why = f"The {field} is right only after it is cut to {bits} bits."
             data = changed(field, varint(fields[field] + 2**bits))
             yield f"{field}-wraps-at-{bits}-bits", data, why
+    for code, length in ((IDENTITY, 20), (IDENTITY, 33), (SHA2_512, 64), (IDENTITY, 128)):
+        sized = cid_v1(RAW, code, noise(length, "broken"))
+        why = "A digest of another size is stored another way, and has to be measured there too."
+        yield f"digest-of-{length}-one-short", sized[:-1], why
+        yield f"digest-of-{length}-one-long", sized + b"\x07", why
     for field, number in fields.items():
         why = f"The varint of the {field} ends in a needless zero byte."
         yield f"overlong-{field}", changed(field, overlong_varint(number)), why

@@ -100,6 +100,11 @@ def build() -> Topic:
             cases.add(name, "should-reject", "links-multibase", why, link_form(text))
     for name, text, why in [
         ("padded", V1 + "======", "Multibase b has no padding."),
+        (
+            "base256emoji",
+            "\U0001f680\U0001fa90\U0001f440\U0001f680\U0001f680",
+            "A multibase prefix need not be ASCII.",
+        ),
         ("padded-v0", V0 + "==", "Base58 has no padding."),
         ("padded-once", SHORT_CID_TEXT + "=", "One padding character completes this group."),
     ]:

@@ -76,6 +76,7 @@ EXPONENTS = [
     ("exponent-alone", "1e2", "It is 100, as an integer or a float."),
     ("exponent-alone-capital", "-12E+2", "An integer parser stops at the E."),
     ("exponent-small", "1e-7", "Adding .0 after an exponent is invalid."),
+    ("rounds-down-to-largest", "1.7976931348623158e308", "It is above the largest, yet finite."),
     ("exponent-zero", "1.5e0", "An exponent of zero changes nothing."),
 ]
 

@@ -19,6 +19,7 @@ def build() -> Cases:
     _literals(cases)
     _arrays(cases)
     _objects(cases)
+    _spaced(cases)
     return cases
 
 
@@ -141,4 +142,20 @@ def _objects(cases: Cases) -> None:
         "name-number": "{1:2}", "name-number-second": '{"0":1,2:3}', "name-null": "{null:1}",
         "name-true": "{true:1}", "name-array": "{[]:1}", "name-object": "{{}:1}",
     })
+
+
+def _spaced(cases: Cases) -> None:
+    why = "A token that follows whitespace is read by a slower path, which checks less."
+    cases.malformed("arrays", why, {f"spaced-array-{name}": text for name, text in {
+        "closed-by-brace": "[1 }", "empty-closed-by-brace": "[ }", "leading-comma": "[ ,1]",
+        "double-comma": "[1, ,2]", "colon": "[1 :2]", "strings-no-comma": '["a" "b"]',
+        "comma-then-end": "[1 , ]", "inner-closed-by-brace": '[\n [\n  "a"\n }\n]',
+    }.items()})
+    cases.malformed("objects", why, {f"spaced-object-{name}": text for name, text in {
+        "closed-by-bracket": '{"a":1 ]', "empty-closed-by-bracket": "{ ]",
+        "leading-comma": '{ ,"a":1}', "double-comma": '{"a":1, ,"b":2}',
+        "double-colon": '{"a": :1}', "comma-for-colon": '{"a" ,1}', "no-value": '{"a": }',
+        "colon-for-comma": '{"a":1 :"b":2}', "name-number": '{"a":1, 2:3}',
+        "name-unquoted": "{\n  a: 1\n}", "inner-closed-by-bracket": '[\n {\n  "a": null\n ]\n]',
+    }.items()})
 # fmt: on

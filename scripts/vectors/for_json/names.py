@@ -96,6 +96,12 @@ def build() -> Cases:
         "duplicate-around-object": '{"a":1,"b":{"c":2},"a":3}',
         "duplicate-proto": '{"__proto__":1,"__proto__":2}',
         "duplicate-among-many": f'{{{many},"k150":-1}}',
+        "duplicate-amid-sorted": '{"a":1,"b":2,"b":3,"c":4}',
+        "duplicate-ends-sorted": '{"a":1,"b":2,"c":3,"c":4}',
+        "duplicate-amid-many-sorted": "{" + many.replace('"k201"', '"k200"') + "}",
+        "duplicate-first-of-ten": numbered("abcdefghij").replace('"j"', '"a"'),
+        "duplicate-ninth-of-ten": numbered("abcdefghij").replace('"j"', '"i"'),
+        "duplicate-long-name": f'{{"{"k" * 300}":1,"{"k" * 300}":2}}',
         "duplicate-300-times": "{" + ",".join(f'"a":{n}' for n in range(300)) + "}",
     }, stance="should-accept")
     return cases

@@ -99,6 +99,14 @@ def add_readable(topic: BinaryTopic) -> None:
     add("unknown-unused", why, after(reference_to(NOT_ON_FILE, 0), array(TRUE)))
     sha512 = bytes.fromhex("0609608648016503040203") + hashlib.sha512(NOT_ON_FILE).digest()
     add("unknown-sha512", why, after(spell(b"\xd0\0\0\0\0", bytes([75]), sha512), array(TRUE)))
+    why = "A reader that knows this digest finds the dictionary by it. Any other refuses the code."
+    for arc, algorithm in ((2, "sha384"), (3, "sha512")):
+        name = SHA256_OID[:-1] + bytes([arc]) + hashlib.new(algorithm, DRAFT_EXAMPLE).digest()
+        add(
+            f"by-{algorithm}",
+            why,
+            after(spell(b"\xd0\0\0\0\0", bytes([len(name)]), name), greeting),
+        )
     why = "A dictionary and an inline definition claim the same code."
     redefined = after(hello + definition(0x21, "inline"), using({0x21: "inline"}))
     topic.read("redefined-inline", "code-redefinition", why, redefined, "free")
@@ -141,6 +149,7 @@ def add_undefined(topic: BinaryTopic) -> None:
     add("digest-as-printed", why, reference_to(b"", 256), 289)
     why = "The digest's bytes match, but the OID names another algorithm."
     add("other-algorithm", why, reference_to(DRAFT_EXAMPLE, 0, UNASSIGNED_OID), 0x21)
+    add("no-oid", "The identifier is a bare digest.", reference_to(DRAFT_EXAMPLE, 0, b""), 0x21)
     why = "A dictionary defines its codes from where it stands."
     late = array(using({0x21: ""}), after(hello, array()))
     topic.broken("used-before-named", "undefined-codes", why, late)

@@ -1,0 +1,40 @@
+"""Runs of one thing, at each short length and on either side of each small counter's limit."""
+
+from .cases import Cases
+from .meaning import array, compact
+from .names import numbered
+
+COUNTS = [*range(1, 41), *(2**power + step for power in range(6, 11) for step in (-1, 0, 1)), 4096]
+
+
+# fmt: off
+def build() -> Cases:
+    cases = Cases("json", "runs")
+    why = "A string's escapes or wide characters are counted, and the count wraps or is capped."
+    cases.valid("keep-strings", why, {
+        "escapes-256": compact(["\n" * 256]),
+        "each-count-of-escapes": compact([unit * n for unit in ("\n", '"', "\\", "a\t")
+                                          for n in COUNTS]),
+        "each-count-of-controls": compact(["\x1f" * n for n in COUNTS]),
+        "each-count-of-wide-characters": compact([c * n for c in "é€😀" for n in COUNTS]),
+        "each-count-in-names": numbered(unit * n for unit in ("\n", "é") for n in COUNTS),
+    }, encode=True)
+    cases.valid("keep-strings", why, {
+        "each-count-of-u-escapes": compact([c * n for c in "é😀" for n in COUNTS], escaped=True),
+        "escapes-65536": compact(["\t" * 65536]),
+    })
+    why = "A block-wise reader carries the parity of a run of backslashes into the next block."
+    cases.valid("keep-strings", why, {
+        "backslashes-at-each-offset": compact(["a" * offset + "\\" * n + end for offset in range(66)
+                                               for n in (1, 2, 3, 32) for end in ("", '"')]),
+    }, encode=True)
+    why = "Indentation is skipped a word at a time, or looked up in a table that ends."
+    widths = sorted({*range(140), *COUNTS})
+    cases.valid("whitespace", why, {
+        "each-indentation": array([f"{start}{unit * n}{n}" for n in widths for start, unit in (
+            ("\n", " "), ("\r\n", " "), ("\n", "\t"), ("", " "))]),
+        "each-gap-in-a-member": array([f'{{{gap}"a"{gap}:{gap}1{gap}}}' for n in COUNTS
+                                       for gap in (" " * n, "\n" * n)]),
+    })
+    return cases
+# fmt: on
