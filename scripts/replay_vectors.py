@@ -34,7 +34,8 @@ def replay(reference: Reference, setup: Setup, strangers: list[Case]) -> None:
 
 
 def convert(source: str, target: str, document: bytes, *options: str) -> bytes:
-    command = [paths.reference_executable(), "convert", "--from", source, "--to", target, *options]
+    reference = str(paths.reference_executable())
+    command = [reference, "convert", "--from", source, "--to", target, *options]
     return subprocess.run(command, input=document, capture_output=True, check=False).stdout
 
 

@@ -42,6 +42,8 @@ INTEGERS: list[tuple[str, object, str, str]] = [
     ("int64-powers-of-two", _around(range(54, 63)), "should-accept", "Tagged integers end here."),
     ("int64-nested", {"a": [2**63 - 2, {"b": 1 - 2**63}]}, "should-accept",
      "Nesting rounds nothing."),
+    ("int64-as-members", {f"k{k:02}": n for k, n in enumerate(_around(range(53, 63)))},
+     "should-accept", "Members are read and written by other code than elements."),
     ("past-int64", 2**63, "free", "It must not wrap to a negative number, or saturate."),
     ("below-int64", -(2**63) - 1, "free", "It must not fall back to a float."),
     ("uint64-max", 2**64 - 1, "free", "It must not become -1."),

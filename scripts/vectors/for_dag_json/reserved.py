@@ -212,6 +212,7 @@ def _plain_maps(values: list[object], most: int) -> list[object]:
 
 def _add_kept(cases: Cases) -> None:
     leaves: list[object] = ["YQ", CID, 1, b"a", SHORT_LINK, ["bytes", "YQ"], ["/", CID], {}]
+    leaves.append(BYTES)
     near = _plain_maps(leaves, 2)
     why = "Every small map near the reserved forms, which a look-ahead may take for one."
     cases.keep("every-small-map", "reserved-other", why, near, encode=True)

@@ -55,6 +55,13 @@ def _digits(cases: JcsCases) -> None:
         "rounds-up-to-1e21": "9" * 21, "rounds-up-to-1e-6": "0.00000099999999999999999999",
         "rounds-to-largest": "1.7976931348623158e308",
     }), stance="free")
+    why = "A wide integer is halved or cut on its way to binary64, which loses the deciding bit."
+    cases.canonical("floats", why, {
+        f"ties-of-{name}": array([str(sign * (2**bits + half * 2 ** (bits - 53) + step))
+                                  for bits in widths for half in (1, 3) for step in (-1, 0, 1)])
+        for name, sign, widths in (("int64", 1, range(53, 63)), ("negatives", -1, range(53, 63)),
+                                   ("uint64", 1, [63]), ("wider", 1, range(64, 130)))
+    }, stance="free")
     cases.canonical("floats", "The extremes of the normal range are ordinary numbers.", listed({
         "extremes": "1.7976931348623157e308,2.2250738585072014e-308",
     }), encode=True)

@@ -1,7 +1,7 @@
 """Every small combination of valid parts, for faults that need two things side by side."""
 
 import random
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import permutations, product
 
 from .cases import Cases
@@ -37,7 +37,8 @@ def random_value(dice: random.Random, depth: int) -> object:
         return [random_value(dice, depth - 1) for _ in range(size)]
     if depth and roll < 0.6:
         names = ("".join(dice.choices(CLASSES, k=dice.randrange(3))) for _ in range(size))
-        return {name: random_value(dice, depth - 1) for name in names}
+        # DAG-JSON reserves the slash, and would refuse the whole sweep for one.
+        return {name: random_value(dice, depth - 1) for name in names if name != "/"}
     return dice.choice(SCALARS) if roll < 0.9 else "".join(dice.choices(CLASSES, k=size * 3))
 
 
@@ -94,7 +95,7 @@ def _shapes(cases: Cases) -> None:
         "every-row-length": compact(rows),
         "each-byte-value-alone": compact([shape for n in range(256)
                                           for shape in ([n], {"a": n}, [0, n], n)]),
-        "each-character-alone": compact([shape for c in PRINTABLE
+        "each-character-alone": compact([shape for c in PRINTABLE if c != "/"
                                          for shape in ([c], {c: c}, {"a": c, "b": [c]})]),
         "random-trees": compact([random_value(dice, 5) for _ in range(400)]),
     }, encode=True)
@@ -109,6 +110,14 @@ def _shapes(cases: Cases) -> None:
             for inner in ('{"c":1,"d":2}', '{"d":1,"c":2}')]),
         "descending-names": "{" + ",".join(f'"{n}":0' for n in range(9999, 999, -1)) + "}",
     })
+    whole = [sign * 2**bits + step for bits in range(53) for step in (-1, 0) for sign in (1, -1)]
+    floats = [0.5, -0.1, 1e-7, 1e21, 1e300, 1.7976931348623157e308, 2.2250738585072014e-308]
+    members: dict[str, Sequence[object]] = {"integer": whole, "float": floats, "character": CLASSES}
+    why = "Members are read and written by other code than elements."
+    cases.valid("keep-members", why, {
+        f"each-{name}-as-member": compact({f"k{n:03}": item for n, item in enumerate(items)})
+        for name, items in members.items()
+    }, encode=True)
     cases.valid("keep-structure", "Containers are numbered, or counted, in 16 bits.", {
         "containers-66000": array(["[]", "{}"] * 33000 + ["[1]", '{"a":2}']),
     })

@@ -29,7 +29,9 @@ def _numbers(cases: Cases) -> None:
     why = "One multiplication is exact only for short digits and powers of ten up to 22."
     cases.valid("number-precision", why, {
         "digits-by-power": array([f"{digits}e{power}" for digits, power in product(
-            SHORT_MANTISSAS + WIDE_MANTISSAS, range(-40, 41))]),
+            SHORT_MANTISSAS, range(-40, 41))]),
+        "wide-digits-by-power": array([f"{digits}e{power}" for digits, power in product(
+            WIDE_MANTISSAS, range(-40, 41))]),
         "fractions-by-power": array([f"{digits[0]}.{digits[1:] or 0}e{power}" for digits, power in
                                      product(SHORT_MANTISSAS, range(-40, 41))]),
         "point-at-each-place": array([f"{sign}{digits[:n]}.{digits[n:]}" for sign in ("", "-")

@@ -55,5 +55,11 @@ def build() -> Cases:
         "no-fraction-as-member": '{"a":1.}', "decimal-comma": '{"a":1,5}',
         "colon-among-digits": "[1234567:9]", "fault-after-long-number": "[0." + "1" * 80 + ".1]",
     })
+    why = "Digits are checked a word at a time, by a mask that lets their neighbours through."
+    cases.malformed("numbers", why, {
+        "colon-ends-four-digits": "[123:]", "colon-ends-eight-digits": "[1234567:]",
+        "slash-ends-eight-digits": "[1234567/]", "question-mark-in-fraction": "[0.1234567?]",
+        "semicolon-in-sixteen-digits": "[12345678901;3456]",
+    })
     return cases
 # fmt: on

@@ -1,5 +1,7 @@
 """Runs of one thing, at each short length and on either side of each small counter's limit."""
 
+from itertools import product
+
 from .cases import Cases
 from .meaning import array, compact
 from .names import numbered
@@ -35,6 +37,11 @@ def build() -> Cases:
             ("\n", " "), ("\r\n", " "), ("\n", "\t"), ("", " "))]),
         "each-gap-in-a-member": array([f'{{{gap}"a"{gap}:{gap}1{gap}}}' for n in COUNTS
                                        for gap in (" " * n, "\n" * n)]),
+    })
+    why = "A shortcut for indentation expects one kind of whitespace after a line break."
+    mixes = ["".join(mix) for n in range(1, 6) for mix in product(" \t\n\r", repeat=n)]
+    cases.valid("whitespace", why, {
+        "every-short-mix": array([f'{mix}{{{mix}"a"{mix}:{mix}1{mix}}}{mix}' for mix in mixes]),
     })
     return cases
 # fmt: on

@@ -10,6 +10,7 @@ from ..binary_tokens import (
     bignum,
     head,
     integer,
+    members,
 )
 from ..binary_topic import BinaryTopic
 
@@ -56,6 +57,10 @@ def add_fixed_widths(topic: BinaryTopic, name: str, sign: int) -> None:
     tens = [sign * (10**power + step) for power in range(1, 20) for step in (-1, 0, 1)]
     fit = array(*(integer(value) for value in tens if within_64_bits(value)))
     topic.read(f"{name}-powers-of-ten", "integers", why, fit, encode=True)
+    why = "Members are read and written by other code than elements."
+    edges = [sign * m for m in around_powers(1, 64) if within_64_bits(sign * m)]
+    record = members(*((f"k{position:03}", integer(n)) for position, n in enumerate(edges)))
+    topic.read(f"{name}-as-members", "integers", why, record, encode=True)
 
 
 def add_bignums(topic: BinaryTopic, name: str, sign: int) -> None:

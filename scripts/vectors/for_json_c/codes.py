@@ -131,6 +131,19 @@ def add_meanings(topic: BinaryTopic) -> None:
     )
 
 
+def add_expansion(topic: BinaryTopic) -> None:
+    why = "A guard against expansion is too tight, or is not reset for the next document."
+    for length, count in ((1000, 220), (220, 1000), (20, 7000), (8000, 28), (500, 450), (90, 2200)):
+        name = filler(length)
+        uses = after(definition(1, name), array(*[using({1: name})] * count))
+        topic.read(f"expands-{length}-by-{count}", "codes", why, uses)
+    why = "A key or value that spells out a code's string leaves the code as it is."
+    use = using({1: "a"})
+    for kind, spelled in (("text", text("a")), ("binary", string("a"))):
+        mixed = array(members((spelled, use)), spelled, use, members((spelled, spelled)), use)
+        topic.read(f"string-also-{kind}", "codes", why, after(definition(1, "a"), mixed))
+
+
 def add_scope(topic: BinaryTopic) -> None:
     use, key, ahead = using({1: "a"}), defining_key(1, "a"), definition(1, "a")
     definer = members((key, TRUE))
@@ -193,6 +206,7 @@ def build() -> BinaryTopic:
     add_examples(topic)
     add_numbers(topic)
     add_meanings(topic)
+    add_expansion(topic)
     add_scope(topic)
     add_places(topic)
     why = "A stream runs this after each rejected case, to show what the error left behind."

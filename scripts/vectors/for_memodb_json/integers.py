@@ -28,6 +28,8 @@ IN_RANGE: list[tuple[str, object, str]] = [
     ("below-uint64-max", HIGHEST - 1, "A double or a saturating parser gives another value."),
     ("uint64-max", HIGHEST, "It is neither -1 nor strtoull's sign of an error."),
     ("both-ends", {"a": [HIGHEST, -1], "b": [2**63, LOWEST]}, "Equal bits, different integers."),
+    ("as-members", {f"k{n:03}": number for n, number in enumerate(_around_powers(2))},
+     "Members are read and written by other code than elements."),
     ("powers-of-two", _around_powers(2), "Each width ends at one of these."),
     ("powers-of-ten", _around_powers(10), "Printing in groups of digits drops inner zeros."),
 ]

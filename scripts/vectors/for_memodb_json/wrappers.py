@@ -100,7 +100,9 @@ BORROWED_NAMES = {
 }
 FAULTS = {
     "bare-fraction": ("bare-fractions", "1.5"), "bare-object": ("wrappers", '{"a":1}'),
-    "bad-base64": ("bytes", '{"base64":"YQ"}'),
+    "bad-base64": ("bytes", '{"base64":"YQ"}'), "null-map": ("wrappers", '{"map":null}'),
+    "list-map": ("wrappers", '{"map":[]}'), "empty-object": ("wrappers", "{}"),
+    "extra-member": ("wrappers", '{"map":{},"x":1}'), "null-bytes": ("wrappers", '{"base64":null}'),
 }
 PLACES = {
     "in-lists-in-map": '{"map":{"a":[[%s]]}}', "in-later-member": '{"map":{"a":1,"b":%s}}',
@@ -128,6 +130,7 @@ def _add_wrong_shapes(cases: Cases) -> None:
         reject(f"{name}-then-extra", "A later member is not ignored.", f'{{{member},"x":1}}')
         reject(f"{name}-after-extra", "An earlier member is not ignored.", f'{{"x":1,{member}}}')
         wrong = {"null": "null", "true": "true", "empty-list": "[]", "list": f"[{payload}]"}
+        wrong["false"] = "false"
         if name != "float":
             wrong["number"] = "0"
         if name != "map":
