@@ -64,7 +64,7 @@ class NegativeZeroIsFloat(JsonBReader):
         return -0.0 if negative_zero else super().signed(tag, magnitude)
 
 
-@choice(BINARY, only=BINARY_ONLY)
+@choice(BINARY, "text-tokens", only=BINARY_ONLY)
 class RefuseText(TextReader):
     def string(self) -> str:
         self.reject("a text string")
@@ -95,7 +95,7 @@ class RefuseRedefinition(JsonCReader):
         super().define(code, meaning)
 
 
-@choice(CODED)
+@choice(CODED, "code-values")
 class CodesAsKeysOnly(JsonCReader):
     def value(self) -> Value:
         if self.peek() & ~3 in (tags.CODE, tags.DEFINE_AND_USE):
@@ -116,7 +116,7 @@ class RefuseWhitespaceBeforeDefinitions(JsonCReader):
             self.reject("whitespace before a definition")
 
 
-@choice(CODED)
+@choice(CODED, "dictionaries")
 class RefuseDictionaries(JsonCReader):
     def definition(self, tag: int) -> None:
         if tag >= tags.DEFINE_IN_DICTIONARY:

@@ -109,7 +109,7 @@ class DenselyPackedDecimals(Floats):
         super().__init__(dpd=True)
 
 
-@choice(JSON_D)
+@choice(JSON_D, "unnormals")
 class UnnormalsAtFaceValue(Floats):
     def unnormal(self, layout: BinaryLayout, exponent: int, significand: int) -> Decimal:
         if exponent == layout.special_exponent:
@@ -178,7 +178,7 @@ class FloatsAsBinary128(NarrowestExactFloat):
     kinds = ("binary128",)
 
 
-@choice(JSON_D)
+@choice(JSON_D, "cohorts")
 class NormalizedDecimalFloats(Floats):
     def encode_decimal(self, layout: DecimalLayout, magnitude: Decimal) -> int:
         return super().encode_decimal(layout, EXACT.normalize(magnitude))

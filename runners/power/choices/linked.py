@@ -13,7 +13,7 @@ from power.formats.memodb import MemoReader
 from power.registry import DAG, MEMODB, choice
 
 
-@choice(DAG + MEMODB)
+@choice(DAG + MEMODB, "spare-bits")
 class IgnoreSpareBits(LinkReader):
     def spare_bits(self) -> None:
         pass
@@ -33,13 +33,13 @@ class AcceptPaddedBytes(DagReader):
         return self.padded_base64(text) if text.endswith("=") else super().byte_string(text)
 
 
-@choice(DAG)
+@choice(DAG, "link-case")
 class AcceptUpperCaseLinks(DagReader):
     def link(self, text: str) -> Value:
         return super().link(text.lower() if text[:1] in ("b", "B") and text.isascii() else text)
 
 
-@choice(DAG)
+@choice(DAG, "integers")
 class Int64Only(DagReader):
     def integer(self, text: str) -> Value:
         if not -(2**63) <= int(text) < 2**63:
@@ -148,7 +148,7 @@ class OverflowToLargest(MemoReader):
         return math.copysign(sys.float_info.max, float(text))
 
 
-@choice(MEMODB)
+@choice(MEMODB, "long-floats")
 class ThousandDigitsOnly(MemoReader):
     def to_double(self, text: str) -> float:
         if sum(map(str.isdigit, text.lower().partition("e")[0])) > 1000:
