@@ -37,6 +37,7 @@ constexpr auto confusable_names = std::to_array<std::array<std::string_view, 2>>
     {"0", "-0"}, {"0", "1"}, {"9", "10"}, {"1", "!"}, {"true", "1"}, {"null", ""}, {"a", "a "}, {"a", "a!"}, {"b", "aa"},
     {"\n", "A"}, {"\"", "#"}, {"\\", "]"}, {"z", "\xC3\xA9"}, {"abc", "\xC3\xA9\xC3\xA9"}, {"a_b", "aB"},
     {"\xEE\x80\x80", "\xF0\x90\x80\x80"}, {"\xEF\xBF\xBD", "\xF0\x9F\x98\x80"}, {"\xEF\xBC\xA1" "a", "\xF0\x90\x80\x80"},
+    {"-1", "-2"}, {"9.5", "10.0"}, {"0x9", "0x10"}, {"1.2.9", "1.2.10"},
     {"a-shared-prefix-of-more-than-32-bytes-a", "a-shared-prefix-of-more-than-32-bytes-b"},
 });
 // clang-format on
@@ -109,6 +110,7 @@ class ValueMaker {
     if (dice_.one_in(40)) return tower();
     if (dice_.one_in(40)) return {records()};
     if (dice_.one_in(25)) return {confusable_members()};
+    if (dice_.one_in(40)) return {column()};
     if (dice_.one_in(150))
       return container(static_cast<std::size_t>(dice_.pick({9, 9, 17, 17, 33, 65, 129, 257})), 0);
     return container(dice_.pick<std::size_t>({1, 1, 1, 2, 2, 2, 3, 5}), 2);
@@ -179,6 +181,13 @@ class ValueMaker {
     return rows;
   }
 
+  // Numbers, links or bytes alone, which a typed array's shortcut takes.
+  List column() {
+    List elements(dice_.pick<std::size_t>({2, 2, 3, 9}));
+    for (Value& element : elements) element = dialect_.leaf(draft_);
+    return elements;
+  }
+
   Map confusable_members() {
     const auto [one, other] = dice_.pick(confusable_names);
     Map members;
@@ -199,6 +208,7 @@ Text any_text(Draft& draft) {
   if (dice.one_in(4)) return Text(dice.pick(loaded_words));
   Text text;
   if (dice.one_in(25)) {
+    if (dice.one_in(3)) append_character(text, any_character(draft));  // a run between escapes
     const char* piece = dice.pick({"a", "a", "a", "a", "\xC3\xA9", "\xF0\x9F\x98\x80", "\""});
     for (const std::size_t length = boundary_length(dice); text.size() < length;) text += piece;
   }

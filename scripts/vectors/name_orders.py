@@ -56,7 +56,20 @@ NUL_NAME_SETS = [
     ("nul-at-end", ["a", "a\0"], "Padding names with zeros makes these equal."),
     ("nul-first", ["\0a", "\x01a", "b"], "Modified UTF-8 and strlen both misplace a NUL."),
 ]
+
+# A host that reads names as values may do so only when every name of the map can be read.
+NAMES_LIKE_VALUES = [
+    ["-1", "-2", "-10", "0", "2", "10", "+3", "01", "002", " 4", "9007199254740993"],
+    ["1.5", "10.0", "9.5", "1.10", "1.9", "-0.5", "-1.5", "1e1", "2e0", ".5", "3"],
+    ["0x10", "0x9", "0xA", "0xb"], ["1.2.10", "1.2.9", "1.10.0"], ["9:00", "10:00"],
+    ["2/1/2020", "10/1/2020", "1/1/2021"], ["false", "null", "true", "1", "Infinity", "NaN"],
+]
 # fmt: on
+
+
+def pairs_like_values() -> list[list[str]]:
+    """Both orders of each two names that would be read as the same kind of value."""
+    return [[*pair] for names in NAMES_LIKE_VALUES for pair in itertools.permutations(names, 2)]
 
 
 def shuffled(names: list[str]) -> list[str]:

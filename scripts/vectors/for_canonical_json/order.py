@@ -7,6 +7,7 @@ from itertools import permutations, product
 
 from ..for_json.meaning import array
 from ..for_json.nesting import nest
+from ..name_orders import pairs_like_values
 from .cases import CanonicalCases, ExactCases
 
 # fmt: off
@@ -96,6 +97,9 @@ def add_order(cases: ExactCases) -> None:
         "spelled-with-pairs": backwards(cases, ["z", "\ud7ff", "\ue000", "😀"], escaped=True),
         "spelled-in-mixed-case": r'{"\u00FF":1,"\u00e9":2}',
     })
+    cases.canonical("output-order", "Names that all look like numbers are still sorted as text.", {
+        "pairs-like-values": array([members(pair) for pair in pairs_like_values()]),
+    }, encode=True)
     pair = '{"b":1,"a":2}'
     cases.canonical("output-order", "Sorting reaches every object, and leaves arrays alone.", {
         "in-object": f'{{"a":{pair}}}', "in-array": f"[{pair}]",

@@ -105,6 +105,7 @@ def build() -> Topic:
             "\U0001f680\U0001fa90\U0001f440\U0001f680\U0001f680",
             "A multibase prefix need not be ASCII.",
         ),
+        ("v0-with-prefix", "z" + V0, "A CIDv0 is base58, but never has that multibase prefix."),
         ("padded-v0", V0 + "==", "Base58 has no padding."),
         ("padded-once", SHORT_CID_TEXT + "=", "One padding character completes this group."),
     ]:

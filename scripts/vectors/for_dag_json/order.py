@@ -1,7 +1,14 @@
 """Key order: what the writer sorts, and what the strict profile checks."""
 
 from ..compact import Spelled, escaped, in_lists, in_maps, ordered
-from ..name_orders import NAME_SETS, NUL_NAME_SETS, mixed_names, numbered, shuffled
+from ..name_orders import (
+    NAME_SETS,
+    NUL_NAME_SETS,
+    mixed_names,
+    numbered,
+    pairs_like_values,
+    shuffled,
+)
 from ..topic import Topic
 from .cases import SHORT_LINK, Cases, bytewise
 
@@ -69,6 +76,10 @@ def _add_large(cases: Cases) -> None:
     cases.tolerate("shuffled-sweep", "output-order", why, everything)
     why = "Every name of up to three characters is in order, and must be seen to be."
     cases.keep("sorted-sweep", "output-order", why, ordered(numbered(mixed_names(3)), bytewise))
+    why = "Names that all look like numbers, dates or versions are still sorted as text."
+    pairs = [numbered(pair) for pair in pairs_like_values()]
+    cases.tolerate("pairs-like-values", "output-order", why, pairs, encode=True)
+    cases.keep("sorted-pairs-like-values", "output-order", why, ordered(pairs, bytewise))
     names = [f"k{n:03}" for n in range(300)]
     names[280:282] = names[281], names[280]
     why = "One pair is swapped, far into a large map."

@@ -227,12 +227,17 @@ def _add_kept(cases: Cases) -> None:
         why = f"The key bytes holds no string ({kind}), so both maps are kept, with any siblings."
         value = [{"/": inner}, {"/": inner | {"c": "d"}}, {"/": inner, "a": "b"}]
         cases.keep(f"bytes-holds-{kind}", "reserved-other", why, value, encode=True)
+    why = "An earlier key counts whatever it holds, even a value that is empty, false or null."
+    held = [*OTHER_PAYLOADS.values(), 0, "", "a"]
+    after = [m for v in held for m in ({"!": v, "/": CID}, {"!": v, "/": BYTES})]
+    after += [{"/": {"a": v, "bytes": "YQ"}} for v in held]
+    cases.keep("earlier-key-holds-each-kind", "reserved-other", why, after, encode=True)
     for name, plain, why in KEPT:
         cases.keep(name, "reserved-other", why, plain, encode=True)
     for name, plain, why in NUL_KEYS:
         cases.keep(name, "reserved-other", why, plain, "should-accept", encode=True)
     why = "A stream runs this after each rejected case, to show what the error left behind."
-    canary = [{"/": 1, "c": b"d"}, SHORT_LINK]
+    canary = [{"c": {"/": 1, "d": b"e"}}, SHORT_LINK]
     cases.keep("after-a-rejection", "reserved-other", why, canary, encode=True)
     why = "An escaped slash that starts no form is an ordinary key."
     cases.keep("escaped-key-kept", "reserved-other", why, [{SLASH: 1}, {"!": 1, SLASH: CID}])

@@ -66,6 +66,8 @@ def build() -> Cases:
         "nan-at-top": math.nan, "infinity-as-member": {"a": math.inf},
         "nan-after-element": [True, math.nan],
         "infinity-after-member": {"a": 1, "b": [2, math.inf]},
+        "nan-among-floats": [1.5, math.nan, 2.5], "infinity-after-floats": [1.5] * 40 + [math.inf],
+        "nan-among-float-members": {"a": 1.5, "b": math.nan},
     }.items():
         why = "JSON cannot hold this float; a writer prints its host's word for it, or null."
         cases.add(f"encode-{name}", "should-reject", "non-finite", why, value=typed(value))

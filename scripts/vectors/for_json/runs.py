@@ -25,6 +25,14 @@ def build() -> Cases:
         "each-count-of-u-escapes": compact([c * n for c in "é😀" for n in COUNTS], escaped=True),
         "escapes-65536": compact(["\t" * 65536]),
     })
+    why = "The plain text before, between or after escapes is copied through a buffer that ends."
+    lengths = [*COUNTS, 8191, 8192, 8193]
+    cases.valid("keep-strings", why, {
+        "each-run-between-escapes": compact([f"\t{'b' * n}\n{'c' * n}" for n in lengths]),
+        "each-run-between-wide-characters": compact([f"é{'b' * n}😀{'c' * n}" for n in lengths]),
+        "each-run-in-names": numbered(f"\t{'b' * n}\n{'c' * n}é" for n in lengths),
+        "long-run-between-escapes": compact([f"a\x01{'b' * 66000}\x02c"]),
+    }, encode=True)
     why = "A block-wise reader carries the parity of a run of backslashes into the next block."
     cases.valid("keep-strings", why, {
         "backslashes-at-each-offset": compact(["a" * offset + "\\" * n + end for offset in range(66)

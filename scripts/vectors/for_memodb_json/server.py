@@ -4,7 +4,14 @@ import itertools
 import math
 
 from ..compact import Spelled, escaped, in_lists, in_maps
-from ..name_orders import NAME_SETS, NUL_NAME_SETS, mixed_names, numbered, shuffled
+from ..name_orders import (
+    NAME_SETS,
+    NUL_NAME_SETS,
+    mixed_names,
+    numbered,
+    pairs_like_values,
+    shuffled,
+)
 from ..topic import Topic
 from .cases import SHORT_LINK, Cases, length_first, spelled_float
 
@@ -83,6 +90,9 @@ def _add_order(cases: Cases) -> None:
         cases.keep(f"order-shuffled-{size}", "output-order", why, value, encode=True)
     why = "Every name of up to four characters, over all widths and escapes."
     cases.keep("order-sweep", "output-order", why, numbered(shuffled(mixed_names(4))))
+    why = "Names that all look like numbers, dates or versions are still sorted as text."
+    pairs = [numbered(pair) for pair in pairs_like_values()]
+    cases.keep("order-pairs-like-values", "output-order", why, pairs, encode=True)
     why = "Names that are already in order stay so."
     value = numbered(sorted(mixed_names(2), key=length_first))
     cases.keep("order-already-sorted", "output-order", why, value)
