@@ -30,7 +30,7 @@ TEST(Json, AgreesWithNlohmannWhereBothApply) {
       RC_PRE(!reading.notes.has(*beyond));
     }
     RC_PRE(document.find('\0') == std::string::npos && !reading.notes.has(reason::wide_encoding));
-    RC_PRE(!reading.fault || reading.fault->reason != &reason::past_reference_limit);
+    if (reading.fault) RC_PRE(reading.fault->reason != &reason::past_reference_limit);
     const Answer answer = answer_case(setup, Op::roundtrip, document);
     RC_ASSERT(answer.accepted == nlohmann::json::accept(document));
     if (!answer.accepted) return;

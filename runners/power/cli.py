@@ -2,6 +2,7 @@
 
 import argparse
 import fnmatch
+import functools
 import itertools
 import os
 import random
@@ -40,7 +41,7 @@ def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
     add = parser.add_argument
     add("--round", type=int, action="append", metavar="N", help="only this round's faults")
     add("--format", action="append", choices=registry.ALL, metavar="FORMAT", help="only this one")
-    add("--fault", default="*", metavar="GLOB", help="only faults with such a name")
+    add("--fault", action="append", metavar="GLOB", help="only faults with such a name")
     add("--choice", default="*", metavar="GLOB", help="with --choices: only such choices")
     add("--op", action="append", choices=OP_LETTERS, help="default: roundtrip, decode and encode")
     add("--cases", type=int, default=20_000, metavar="N", help="generated cases; 0 for none")
@@ -55,6 +56,7 @@ def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
     if options.jobs < 1 or options.cases < 0:
         parser.error("--jobs must be at least 1, and --cases at least 0")
     options.format = options.format or registry.ALL
+    options.fault = options.fault or ["*"]
     options.op = options.op or ALL_OPS
     return options
 
@@ -64,7 +66,7 @@ def selected_faults(options: argparse.Namespace) -> list[Fault]:
         fault
         for fault in registry.faults()
         if fault.format in options.format
-        and fnmatch.fnmatchcase(fault.name, options.fault)
+        and any(fnmatch.fnmatchcase(fault.name, glob) for glob in options.fault)
         and (not options.round or fault.round in options.round)
     ]
     if not options.quick:
@@ -86,17 +88,26 @@ def variant_of(fault: Fault) -> Variant:
     return fault.format, fault.profile, fault.via
 
 
+def make_suites(
+    reference: Reference, setup: Setup, ops: Sequence[str], options: argparse.Namespace
+) -> dict[str, Suite]:
+    suites: dict[str, Suite] = {}
+    if not options.proofs:
+        suites["vectors"] = Vectors(reference, setup, ops, options.max_size)
+    if options.cases and not (options.quick or options.proofs):
+        suites["fuzzing"] = Generated(reference, setup, ops, options.seed, options.cases)
+    return suites
+
+
 def measure_faults(variant: Variant, options: argparse.Namespace) -> list[Measurement]:
     faults = [fault for fault in selected_faults(options) if variant_of(fault) == variant]
     with Reference() as reference:
         setup = Setup(*variant)
-        suites: dict[str, Suite] = {}
-        if not options.proofs:
-            suites["vectors"] = Vectors(reference, setup, options.op, options.max_size)
-        if options.cases and not (options.quick or options.proofs):
-            suites["fuzzing"] = Generated(reference, setup, options.op, options.seed, options.cases)
+        suites_for = functools.cache(lambda ops: make_suites(reference, setup, ops, options))
         measured = []
         for fault in faults:
+            # `--op all` leaves out validate, so a fault in a validator needs a run of its own.
+            suites = suites_for(("validate",) if fault.proof.op == "validate" else (*options.op,))
             misses = {}
             for name, suite in suites.items():
                 findings = suite.findings(fault.parts, stop_at_large=fault.level != MUST)

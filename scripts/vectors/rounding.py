@@ -87,6 +87,25 @@ def powers_of_two(step: int) -> list[float]:
     return [number for power in powers for number in (math.nextafter(power, 0), power)]
 
 
+def beside_short_decimals() -> list[float]:
+    """The doubles around large decimals of one or two digits, some of which lie on a tie."""
+    short = [float(f"{digits}e{power}") for digits in range(1, 100) for power in range(19, 24)]
+    return [y for x in short for y in (math.nextafter(x, 0), math.nextafter(x, math.inf))]
+
+
+def each_digit_changed(lowest: int, highest: int) -> list[int]:
+    """The integers in a range that differ in one digit from its ends, or from a power of ten."""
+    bases = [str(lowest), str(highest), *(f"{sign}{10**n}" for sign in "-+" for n in (17, 18, 19))]
+    changed = {
+        int(f"{base[:place]}{digit}{base[place + 1 :]}")
+        for base in bases
+        for place, old in enumerate(base)
+        if old.isdigit()
+        for digit in range(10)
+    }
+    return sorted(number for number in changed if lowest <= number <= highest)
+
+
 @cache
 def double_rounding_traps(lowest: int, highest: int) -> list[Decimal]:
     """17-digit values so near a tie that rounding to 64 bits first lands on the tie."""

@@ -23,7 +23,7 @@ NOT_BASE64 = [
     ("foreign-between-groups", "YWJj!!!!YWJj", "A decoder that skips bad digits finds valid text."),
     ("foreign-far-in", LONG[:7001] + "!" + LONG[7002:], "A fast path checks every block."),
     ("nul-then-digits", "YWJj\0YWJ", "A C string ends at the NUL, after a whole group."),
-    ("data-url", "data:;base64,YWJ", "Some decoders strip the head of a data URL."),
+    ("data-url", "data:;base64,YWJj", "Some decoders strip the head of a data URL."),
 ]
 
 LENIENT = [

@@ -8,7 +8,9 @@ from ..rounding import (
     SHORT_FRACTIONS,
     SUBNORMALS,
     around_midpoint,
+    beside_short_decimals,
     double_rounding_traps,
+    each_digit_changed,
     powers_of_two,
     random_doubles,
 )
@@ -44,6 +46,8 @@ INTEGERS: list[tuple[str, object, str, str]] = [
      "Nesting rounds nothing."),
     ("int64-as-members", {f"k{k:02}": n for k, n in enumerate(_around(range(53, 63)))},
      "should-accept", "Members are read and written by other code than elements."),
+    ("int64-each-digit", each_digit_changed(-(2**63), 2**63 - 1), "should-accept",
+     "A range check compares digits with the limit's, each on its own."),
     ("past-int64", 2**63, "free", "It must not wrap to a negative number, or saturate."),
     ("below-int64", -(2**63) - 1, "free", "It must not fall back to a float."),
     ("uint64-max", 2**64 - 1, "free", "It must not become -1."),
@@ -135,6 +139,7 @@ def _add_float_sweeps(cases: Cases) -> None:
     for name, numbers, why in [
         ("sweep-exponents", random_doubles(400, -1020, 1020), "Doubles from the whole range."),
         ("sweep-powers-of-two", powers_of_two(13), "The gap below a power of two is half as wide."),
+        ("sweep-beside-short", beside_short_decimals(), "A tie belongs to the even double alone."),
         ("sweep-powers-of-ten", [float(f"1e{n}") for n in range(-307, 309)], "A table has a typo."),
     ]:
         spelled = [_float(f"{number:.16e}") for number in numbers]

@@ -5,6 +5,7 @@ import math
 from ..for_canonical_json.integers import listed
 from ..for_json.doubles import random_doubles, with_neighbours
 from ..for_json.meaning import array, compact
+from ..rounding import beside_short_decimals
 from ..typed import typed
 from .cases import JcsCases
 
@@ -45,6 +46,7 @@ def _digits(cases: JcsCases) -> None:
         "odd-powers-of-two": compact([2.0**n for n in range(-1021, 1024, 2)]),
         "even-powers-of-two": compact([4.0**n for n in range(-511, 512)]),
         "beside-powers-of-ten": compact(with_neighbours([float(f"1e{n}") for n in range(-30, 40)])),
+        "beside-short-decimals": compact(beside_short_decimals()),
         "large-whole-numbers": compact(random_doubles(7, 800, 53, 72)),
         "small-fractions": compact(random_doubles(8, 500, -24, -10)),
     }, encode=True)
@@ -54,6 +56,8 @@ def _digits(cases: JcsCases) -> None:
         "exact-int64": str(2**63 - 1), "exact-2-68": str(2**68), "integer-1e21": str(10**21),
         "rounds-up-to-1e21": "9" * 21, "rounds-up-to-1e-6": "0.00000099999999999999999999",
         "rounds-to-largest": "1.7976931348623158e308",
+        "zeros-cancel-exponent": "0." + "0" * 1200 + "15e1201",
+        "digits-cancel-exponent": "15" + "0" * 1200 + "e-1201",
     }), stance="free")
     why = "A wide integer is halved or cut on its way to binary64, which loses the deciding bit."
     cases.canonical("floats", why, {

@@ -72,6 +72,12 @@ def _invalid_utf8(cases: Cases) -> None:
         f"cut-after-{count}": b'["' + b"a" * count + cut + b'"]'
         for count, cut in ((15, b"\xc3"), (30, b"\xe2\x82"), (61, b"\xf0\x9f\x98"), (70, b"\xc3"))
     })
+    why = "A shortcut for ASCII skips the decoder, which keeps its state or never learns of it."
+    cases.malformed("utf8", why, {
+        "interrupted-two": b'["\xc3a\xa9"]', "interrupted-three": b'["\xe2\x82a\xac"]',
+        **{f"cut-before-block-{start}": b'["' + b"a" * start + b"\xc3" + b"a" * 130 + b'"]'
+           for start in (61, 63)},  # Blocks count from the document's start, or the string's.
+    })
     for name, before, bad in (("cut-at-4096", 4093, b"\xc3"), ("past-65536", 66000, b"\xff")):
         document = join('["', repeat("a", before), bad, 'b"]')
         why = "A reader checks only its first block, or forgets its state between blocks."

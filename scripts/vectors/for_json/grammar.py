@@ -20,6 +20,7 @@ def build() -> Cases:
     _arrays(cases)
     _objects(cases)
     _spaced(cases)
+    _aliases(cases)
     return cases
 
 
@@ -136,6 +137,11 @@ def _objects(cases: Cases) -> None:
         "second-name-only": '{"a":1,"b"}', "two-values": '{"a":1 2}',
         "object-closed-by-bracket": '{"a":1]', "empty-object-closed-by-bracket": "{]",
     })
+    why = "The value of a repeated name is skipped, and not checked."
+    cases.malformed("literals", why, {
+        "bad-value-of-repeat": '{"a":1,"a":tru}', "bad-value-before-repeat": '{"a":tru,"a":1}',
+    })
+    cases.malformed("arrays", why, {"bad-array-of-repeat": '{"a":1,"a":[1,]}'})
     cases.malformed("objects", "A reader parses a name as any value, or as an identifier.", {
         "name-unquoted": "{a:1}", "name-unquoted-second": '{"a":1,b:2}',
         "name-single-quoted": "{'a':1}", "name-no-opening-quote": '{a":1}',
@@ -158,4 +164,19 @@ def _spaced(cases: Cases) -> None:
         "colon-for-comma": '{"a":1 :"b":2}', "name-number": '{"a":1, 2:3}',
         "name-unquoted": "{\n  a: 1\n}", "inner-closed-by-bracket": '[\n {\n  "a": null\n ]\n]',
     }.items()})
+
+
+def _aliases(cases: Cases) -> None:
+    why = "A mask, a shift or a short table takes a byte for the one that differs in a high bit."
+    for clause, frame, character, bits in (
+        ("whitespace", "[1,%s2]", " ", (0x40,)),
+        ("whitespace", "[1,%s2]", "\n", (0x20, 0x40, 0x80)),
+        ("arrays", "[1%s2]", ",", (0x20, 0x40, 0x80)), ("objects", '{"a"%s1}', ":", (0x20, 0x40)),
+        ("objects", '{"a":1%s"b":2}', ",", (0x20,)), ("strings", '[%sa"]', '"', (0x20, 0x40)),
+    ):
+        before, after = (part.encode() for part in frame.split("%s"))
+        cases.malformed(clause, why, {
+            f"{clause}-alias-{byte:02x}": before + bytes([byte]) + after
+            for byte in (ord(character) ^ bit for bit in bits)
+        })
 # fmt: on

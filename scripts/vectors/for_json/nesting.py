@@ -1,6 +1,7 @@
 """Depth: the core's 20 levels, and far beyond."""
 
-from itertools import cycle, islice
+from itertools import cycle, islice, product
+from string import ascii_letters
 
 from ..recipe import Data, join, repeat
 from .cases import Cases
@@ -44,10 +45,22 @@ def build() -> Cases:
     for name, (opening, closing), depth in (
         ("arrays-1100", ARRAY, 1100), ("objects-1100", OBJECT, 1100), ("arrays-9000", ARRAY, 9000),
         ("arrays-100000", ARRAY, 100_000), ("objects-100000", OBJECT, 100_000),
+        ("later-elements-100000", ("[0,", "]"), 100_000),
+        ("later-members-100000", ('{"a":0,"b":', "}"), 100_000),
         ("unclosed-arrays-1000000", ("[", ""), 1_000_000),
         ("unclosed-mixed-100000", ('[{"":', ""), 50_000),
     ):
         rest: list[Data] = ["7", repeat(closing, depth)] if closing else []
         cases.add(name, "free", "robust", why, join(repeat(opening, depth), *rest))
+    why = "A reader that backtracks tries a failed element again at each level, and never ends."
+    cases.malformed("arrays", why, {
+        "cut-at-depth-60": "[" * 60 + "1,", "error-at-depth-60": nest(60, ARRAY, inner="1,?"),
+    })
+    cases.malformed("objects", why, {"cut-in-objects-60": OBJECT[0] * 60})
+    names = map("".join, product(sorted(ascii_letters), repeat=3))
+    why = "A reader or writer recurses for each member, or searches all those before it."
+    cases.valid("accept", why, {
+        "members-20000": "{" + ",".join(f'"{name}":0' for name in islice(names, 20_000)) + "}",
+    })
     return cases
 # fmt: on

@@ -20,6 +20,7 @@ FAMILIES = {
         "no-integer-part": ".5", "negative-no-integer-part": "-.5", "no-fraction": "1.",
         "zero-no-fraction": "0.", "negative-no-fraction": "-1.", "point-only": ".",
         "point-then-exponent": "1.e2", "two-points": "1.2.3", "adjacent-points": "1..2",
+        "plus-fraction-digits": "1.+5",
         "signed-fraction": "1.-5", "space-before-point": "1 .5", "space-after-point": "1. 5",
     },
     "An exponent is e or E, at most one sign, then digits alone.": {
@@ -30,6 +31,8 @@ FAMILIES = {
         "exponent-double-plus": "1e++2", "exponent-fraction": "1e2.5", "exponent-point": "1e2.",
         "two-exponents": "1e2e3", "exponent-only": "e5", "minus-exponent-only": "-e5",
         "space-before-exponent": "1 e2", "space-in-exponent": "1e 2", "fortran-exponent": "1d2",
+        "space-after-exponent-sign": "1e+ 2", "hex-exponent": "1e0x2",
+        "exponent-minus-plus": "1e-+2",
     },
     "A reader hands the token to its host, which knows more notations.": {
         "hex": "0x1F", "negative-hex": "-0x1", "hex-float": "0x1p3", "octal": "0o17",

@@ -21,6 +21,7 @@ from ..binary_tokens import (
     numbered,
     sized,
     string,
+    text,
 )
 from ..binary_topic import BinaryTopic
 from .lengths import FAMILIES, of_length
@@ -36,6 +37,7 @@ def in_each_place(piece: Piece) -> Piece:
 
 def add_bytes(topic: BinaryTopic) -> None:
     why = "A first or last byte of payload is taken for whitespace, punctuation or a tag."
+    among_text: list[Piece] = []
     for name, clause, pieces in (
         ("integer", "integers", [integer(sign * n) for n in range(1, 256) for sign in (1, -1)]),
         ("wide-integer", "integers", [integer(n * 257, 2) for n in range(256)]),
@@ -46,6 +48,8 @@ def add_bytes(topic: BinaryTopic) -> None:
     ):
         document = array(*map(in_each_place, pieces))
         topic.read(f"each-byte-in-{name}", clause, why, document, encode=True)
+        among_text += [item for piece in pieces for item in (piece, text("a"))]
+    topic.read("each-byte-before-text", "accept", why, array(*among_text))
     why = "A byte of a length is taken for whitespace, punctuation or a tag."
     for name, family in FAMILIES.items():
         pieces = [of_length(family, length, 1) for length in range(256)]

@@ -209,6 +209,9 @@ def build() -> BinaryTopic:
     add_expansion(topic)
     add_scope(topic)
     add_places(topic)
+    why = "The strings of all definitions share a pool, whose offsets have 16 bits."
+    pooled = {number: f"{number:02}{filler(1022)}" for number in range(70)}
+    topic.read("definitions-past-64-kib", "codes", why, defined_ahead(pooled))
     why = "A stream runs this after each rejected case, to show what the error left behind."
     topic.read("after-a-rejection", "codes", why, defined_by_keys({0: "c", 1: "d"}))
     keys = members(*((code(n, f"k{n}", width), TRUE) for n, width in enumerate((1, 2, 4))))

@@ -50,6 +50,10 @@ def numbers_of(layout: DecimalLayout) -> dict[str, tuple[str, list[Number]]]:
                 for leading in range(10)
             ],
         ),
+        "crowded": (
+            "Where decimals lie closer than the binary floats of the same size.",
+            [(nines - n, e, 0) for e in range(-40, 31, 3) for n in (0, 1, 2, unit + 7)],
+        ),
         "exponents": (
             "Exponents across the whole range, with random digits.",
             [(generator.randrange(1, nines), e, e % 2) for e in exponent_sample(layout)],

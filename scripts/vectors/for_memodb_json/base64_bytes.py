@@ -26,6 +26,9 @@ INVALID = [
     ("digit-after-padding", "YQ=A", "Padding must not be read as a zero digit."),
     ("group-after-padding", "YQ==YWJj", "A decoder that stops at padding drops the rest."),
     ("two-padded-groups", "YQ==YQ==", "A decoder that works by groups joins these."),
+    *((f"padding-ends-{size}", LONG[: size - 3] + "Q==YWJj", "Each buffer is decoded on its own.")
+      for size in (64, 76, 1024, 4096)),
+    ("data-url", "data:text/plain;base64,YWJj", "A helper for data URLs strips the header."),
     ("url-minus", "YW-j", "The minus sign belongs to the URL alphabet."),
     ("url-underscore", "YW_j", "The underscore belongs to the URL alphabet."),
     ("multibase-prefix", "MYQ==", "The payload has no multibase prefix."),

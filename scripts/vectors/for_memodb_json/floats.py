@@ -10,12 +10,13 @@ from ..rounding import (
     SMALLEST_NORMAL,
     SUBNORMALS,
     around_midpoint,
+    beside_short_decimals,
     double_rounding_traps,
     powers_of_two,
     random_doubles,
 )
 from ..topic import Topic
-from .cases import Cases, spelled_float, wrapper
+from .cases import SHORT_CID_TEXT, SHORT_LINK, Cases, spelled_float, wrapper
 
 # fmt: off
 SPECIAL = [
@@ -47,6 +48,8 @@ READ_ONLY = [
     ("written-out-small", "0." + "0" * 322 + "1", "Leading zeros use up no precision."),
     ("zeros-cancel-exponent", "0." + "0" * 399 + "15e400", "The exponent alone would overflow."),
     ("digits-cancel-exponent", "15" + "0" * 399 + "e-400", "The digits alone would overflow."),
+    ("most-zeros-cancel-exponent", "0." + "0" * 990 + "1e991", "A clamped exponent is too small."),
+    ("most-digits-cancel-exponent", "1" + "0" * 990 + "e-990", "Dropped digits still count."),
     ("long-exponent", "1e" + "0" * 25 + "2", "A long exponent need not be a large one."),
     ("thousand-digits", "1." + "3" * 999, "The longest text that is required."),
 ]
@@ -103,6 +106,8 @@ NOT_A_FLOAT = [
     ("decimal-comma", "1,5", "The locale plays no part."),
     ("underscore", "1_000", "Python's float reads underscores."),
     ("float-suffix", "1.5f", "Java's parseDouble reads a type suffix."),
+    ("double-suffix", "1.5d", "Java's parseDouble reads this suffix too."),
+    ("fortran-exponent", "1d2", "Some C libraries read d as e."),
     ("binary", "0b1", "JavaScript's Number reads binary."),
     ("ratio", "1/2", "An exact-number parser reads ratios."),
     ("arabic-digit", "1\u0661", "Python's float and \\d both take other scripts' digits."),
@@ -154,6 +159,7 @@ def _add_sweeps(cases: Cases) -> None:
         ("sweep-exponents", random_doubles(400, -1020, 1020), "Doubles from the whole range."),
         ("sweep-subnormals", random_doubles(100, -1073, -1023), "Subnormals of every width."),
         ("sweep-powers-of-two", powers_of_two(13), "The gap below a power of two is half as wide."),
+        ("sweep-beside-short", beside_short_decimals(), "A tie belongs to the even double alone."),
         ("sweep-powers-of-ten", [float(f"1e{n}") for n in range(-323, 309)], "A table has a typo."),
     ]:
         cases.keep(name, "floats", why, numbers, encode=True)
@@ -174,6 +180,10 @@ def build() -> Topic:
     why = "A cache, or a list of one type, merges values that compare equal."
     equal = [0, 0.0, -0.0, 0.0, False, 1.0, 1, True, "1", math.nan, "NaN", math.inf, "Infinity"]
     cases.keep("beside-equal-values", "floats", why, equal, encode=True)
+    why = "A cache of payloads forgets which wrapper each came from."
+    shared = [spelled_float("1234"), b"\xd7m\xf8", "1234", spelled_float("1234"), 1234]
+    shared += [b'"w\xe2\x9e+r', math.inf, SHORT_LINK, SHORT_CID_TEXT]
+    cases.keep("beside-equal-payloads", "floats", why, shared)
     why = "The payload is a JSON string, and is unescaped first."
     texts = ("-1.5e+2", "NaN", "-Infinity")
     spelled = [Spelled(float(text), f'{{"float":{escaped(text).text}}}') for text in texts]

@@ -1,6 +1,7 @@
 """Bare numbers, which are integers from -2^63 to 2^64-1 and nothing else."""
 
 from ..compact import Spelled
+from ..rounding import each_digit_changed
 from ..topic import Topic
 from ..typed import typed
 from .cases import Cases, text_of
@@ -32,6 +33,8 @@ IN_RANGE: list[tuple[str, object, str]] = [
      "Members are read and written by other code than elements."),
     ("powers-of-two", _around_powers(2), "Each width ends at one of these."),
     ("powers-of-ten", _around_powers(10), "Printing in groups of digits drops inner zeros."),
+    ("each-digit", each_digit_changed(LOWEST, HIGHEST),
+     "A range check compares digits with the limit's, each on its own."),
 ]
 
 OUT_OF_RANGE: list[tuple[str, object, str]] = [
