@@ -129,7 +129,8 @@ void expect_bid_agreement(NumberKind kind, int precision, int least_exponent, in
     const Number number = make_decimal(kind, negative, digits, exponent);
     RC_ASSERT(same_value(decode_decimal_float(kind, bits_of(host), DecimalEncoding::bid), number));
     const auto bits = encode_decimal_float(number, DecimalEncoding::bid);
-    RC_ASSERT(bits && static_cast<bool>(from_bits<Host>(*bits) == host));
+    RC_ASSERT(bits.has_value());
+    RC_ASSERT(static_cast<bool>(from_bits<Host>(*bits) == host));
   }));
 }
 #endif
