@@ -96,6 +96,7 @@ Value JsonReader::read_text() {
   if (in.take(utf8_byte_order_mark)) notes.add(reason::byte_order_mark, 0);
   skip_whitespace();
   Value value = read_value();
+  if (too_deep_at_) throw LimitExceeded("nesting deeper than 10,000", *too_deep_at_);
   skip_whitespace();
   if (!in.at_end()) reject_token(reason::trailing_content);
   return value;
@@ -141,12 +142,20 @@ Value JsonReader::read_literal() {
   throw Rejection(non_finite ? reason::non_finite_literal : reason::unknown_literal, start);
 }
 
-void JsonReader::open_container() {
-  if (++depth_ > depth_limit_) throw LimitExceeded("nesting deeper than 10,000", in.offset());
+// Returns whether there is anything to read inside. Past the limit every level returns, since an
+// exception takes far longer to cross them.
+bool JsonReader::open_container(char closer) {
+  if (++depth_ > depth_limit_) {
+    too_deep_at_ = in.offset();
+    return false;
+  }
   notes.depth = std::max(notes.depth, depth_);
   in.skip(1);
   skip_whitespace();
+  return !in.take(closer);
 }
+
+bool JsonReader::has_more(char closer) { return !too_deep_at_ && read_separator_or_end(closer); }
 
 // §4 and §5: one comma stands between neighbours. Returns whether another one follows.
 bool JsonReader::read_separator_or_end(char closer) {
@@ -161,9 +170,8 @@ bool JsonReader::read_separator_or_end(char closer) {
 
 // §4: an object is any number of members between braces. Their names should be unique.
 Map JsonReader::read_object() {
-  open_container();
   Map map;
-  for (bool more = !in.take('}'); more; more = read_separator_or_end('}')) {
+  for (bool more = open_container('}'); more; more = has_more('}')) {
     Text name = read_name_and_separator();
     if (in.peek() == ',' || in.peek() == '}') in.reject(reason::member_without_value);
     map.push_back({std::move(name), read_value()});
@@ -188,9 +196,8 @@ Text JsonReader::read_name_and_separator() {
 
 // §5: an array is any number of values between square brackets.
 List JsonReader::read_array() {
-  open_container();
   List list;
-  for (bool more = !in.take(']'); more; more = read_separator_or_end(']')) {
+  for (bool more = open_container(']'); more; more = has_more(']')) {
     if (in.peek() == ',' || in.peek() == ']') in.reject(reason::missing_element);
     list.push_back(read_value());
   }

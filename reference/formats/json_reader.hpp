@@ -64,13 +64,15 @@ class JsonReader {
   Value read_literal();
   Map read_object();
   List read_array();
-  void open_container();
+  bool open_container(char closer);
+  bool has_more(char closer);
   Text read_string();
   char32_t read_escape();
   [[noreturn]] void reject_token(const Reason& reason) const;
 
   std::size_t depth_limit_;
   std::size_t depth_ = 0;
+  std::optional<std::size_t> too_deep_at_;
   std::optional<std::size_t> whitespace_end_;
 };
 

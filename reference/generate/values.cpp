@@ -21,6 +21,7 @@ constexpr auto loaded_words = std::to_array<std::string_view>({
     "//", "/* a */", "# a", "</script>", "<!--", "&amp;", "%s", "%n", "%41", "{0}", "${a}", "a.b", "a+b",
     "[]", "{}", "[1,]", ",]", ", ", ": ", "\":", "{\"a\":1}", "\\u0041", "\\n", "\\/", "\\\\", "\r\n", " a ",
     "Aa", "BB", "e\xCC\x81", "\xC3\xA9", "\xC3\x83\xC2\xA9", "YQ==", "bafkqaaa", "uAVUAAA", "1.0E1", "e+01",
+    "a: NaN,", "[Infinity]", ":12345678901234567890,", ",-0.0]",
 });
 
 constexpr auto awkward_characters = std::to_array<char32_t>({

@@ -39,7 +39,7 @@ class Trial {
         op_(op),
         options_(options),
         input_(setup.read_input(op, input, options)),
-        is_closed_(input.ends_with(']') || input.ends_with('}')) {}
+        input_bytes_(input) {}
 
   Grade grade(const Outcome& outcome) {
     if (op_ == Op::encode && !input_.value) {
@@ -86,7 +86,8 @@ class Trial {
 
   // Indentation grows with the square of the depth. Only a closed document is written at all.
   [[nodiscard]] bool may_indent_past(std::size_t depth) const {
-    return op_ != Op::validate && input_.notes.depth > depth && is_closed_;
+    const bool is_closed = input_bytes_.ends_with(']') || input_bytes_.ends_with('}');
+    return op_ != Op::validate && input_.notes.depth > depth && is_closed;
   }
 
   [[nodiscard]] Grade grade_rejection() const {
@@ -108,19 +109,21 @@ class Trial {
         stance == Stance::should_reject ? wrongly_accepted(Result::warn) : as_expected("accepted");
     if (op_ == Op::validate || input_.notes.has(reason::dictionary_definition_tag)) return grade;
 
-    output_ = setup_.read_output(op_, output, options_);
+    const bool echoed = op_ == Op::roundtrip && output == input_bytes_;
+    if (!echoed) output_ = setup_.read_output(op_, output, options_);
+    Reading& written = echoed ? input_ : output_;
     if (stance == Stance::unscored) {
       // Any value will do, but the output still has to be a document.
       const bool readable =
-          !output_.fault || output_.fault->reason == &reason::past_reference_limit;
-      return readable ? grade : invalid_output(*output_.fault, output);
+          !written.fault || written.fault->reason == &reason::past_reference_limit;
+      return readable ? grade : invalid_output(*written.fault, output);
     }
     const std::optional<Note> fault =
-        op_ == Op::decode ? output_.fault : find_output_fault(setup_.rulings, output, output_);
+        op_ == Op::decode ? written.fault : find_output_fault(setup_.rulings, output, written);
     if (fault) return invalid_output(*fault, output);
-    if (!input_.value || !output_.value) return grade;
+    if (!input_.value || !written.value) return grade;
 
-    Comparison comparison = compare_values(setup_.rulings, *input_.value, *output_.value);
+    Comparison comparison = compare_values(setup_.rulings, *input_.value, *written.value);
     const Match& worst = comparison.worst;
     if (worst.result > grade.result && worst.result >= Result::warn) {
       grade = graded(worst.result, worst.clause, worst.cause, std::string(worst.cause));
@@ -133,7 +136,7 @@ class Trial {
     }
     if (grade.result <= Result::noted) note_choices(std::move(comparison.choices), grade);
     if (op_ != Op::decode && !setup_.rulings.determinism_clause.empty()) {
-      grade.value_key = key_of(*output_.value);
+      grade.value_key = key_of(*written.value);
     }
     return grade;
   }
@@ -235,7 +238,7 @@ class Trial {
   Op op_;
   const Options& options_;
   Reading input_;
-  bool is_closed_;
+  std::string_view input_bytes_;
   Reading output_;
   Assessment assessment_;
 };

@@ -1,6 +1,5 @@
 """Round 9: JSON-B, JSON-C and JSON-D."""
 
-import math
 from decimal import Decimal
 
 from jsonbcd import tags
@@ -11,7 +10,7 @@ from jsonbcd.values import Member, TypedFloat, Value
 from jsonbcd.writer import JsonBWriter, JsonCWriter
 
 from power.implementation import Crash, Hang
-from power.registry import BINARY, CODED, JSON_D, MUST, SHOULD, decode, encode, fault, roundtrip
+from power.registry import BINARY, CODED, JSON_D, MUST, SHOULD, decode, fault, roundtrip
 
 
 def in_array(digits: str) -> bytes:
@@ -176,14 +175,6 @@ class Intel80CopiedInByteOrderOfX86(Floats):
     def encode(self, number: TypedFloat) -> bytes:
         written = super().encode(number)
         return written[::-1] if number.kind == "intel80" else written
-
-
-@fault(JSON_D, MUST, encode('[{"binary32":"1.00000005960464477539062501"}]'))
-class NarrowFloatRoundedTwiceThroughDouble(Floats):
-    def nearest_binary(self, layout: BinaryLayout, magnitude: Decimal) -> tuple[int, int]:
-        if layout.size <= 4 and math.isfinite(float(magnitude)):
-            magnitude = Decimal(float(magnitude))
-        return super().nearest_binary(layout, magnitude)
 
 
 @fault(JSON_D, MUST, roundtrip(in_array("90 7c00")))

@@ -1,6 +1,14 @@
 """Plain strings that some host takes for something else."""
 
+from itertools import product
+
 # fmt: off
+TOKENS = ["NaN", "Infinity", "-Infinity", "undefined", "null", "true", "None", "-0", "-0.0", "1.0",
+          "1.50", "1e+21", "1E5", "1e-07", "007", ".5", "12345678901234567890", "-9007199254740993",
+          "0.12345678901234567890", "'a'", '"a"', "a", "[]", "{}", "/**/", ""]
+# Each token where a pattern that rewrites whole documents would look for it.
+TOKENS_IN_CONTEXT = ["".join(parts) for parts in product(
+    (":", ": ", '":', '": ', "[", ",", ", ", "{", " "), TOKENS, (",", "]", "}", ":", " ", ""))]
 LOOKALIKES = {
     "dates": ["2021-03-04T05:06:07.000+09:00", "2021-03-04T05:06:07Z", "2021-03-04", "05:06:07",
               "2021-03-04T05:06:07.120Z", "2021-03-04 05:06:07", "/Date(1614834367000)/", "P1D"],

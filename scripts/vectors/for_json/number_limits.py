@@ -50,6 +50,11 @@ def build() -> Cases:
         "half-of-smallest": "[2.4703282292062327e-324,2.4703282292062328e-324]",
         "zero-with-huge-exponent": "[0e400]", "zero-with-endless-exponent": "[0e9999999999]",
     }, stance="free")
+    why = "The exponent fits its counter, but its sum with the count of digits does not."
+    for bits in (32, 64):
+        edge = 2 ** (bits - 1) - 1
+        cases.add(f"sum-below-int{bits}", "free", "number-range", why, f"[0.001e-{edge}]")
+        cases.add(f"sum-above-int{bits}", "free", "number-range", why, f"[1000.0e{edge}]")
     cases.valid("number-range", "Scaling by a power of ten loses a subnormal's digits.", {
         "smallest-subnormal": "[5e-324]",
         "subnormals": "[1e-310,-1.2345e-315,2.225073858507201e-308]",

@@ -3,7 +3,7 @@
 from itertools import product
 
 from .cases import Cases
-from .lookalikes import LOOKALIKES
+from .lookalikes import LOOKALIKES, TOKENS_IN_CONTEXT
 from .meaning import array, compact
 
 # fmt: off
@@ -29,6 +29,10 @@ def build() -> Cases:
     _open_points(cases)
     cases.valid("keep-strings", "Text is coerced, expanded, or mistaken for syntax.", {
         f"like-{name}": compact(texts) for name, texts in LOOKALIKES.items()
+    }, encode=True)
+    cases.valid("keep-strings", "A pattern that mends or protects tokens reaches into strings.", {
+        "tokens-in-context": compact([f"a{text}b" if text[-1] in ",: " else text
+                                      for text in TOKENS_IN_CONTEXT]),
     }, encode=True)
     cases.valid("keep-strings", "A reviver rewrites member values that look like other types.", {
         "lookalikes-as-members": compact(
