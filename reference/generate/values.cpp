@@ -14,7 +14,7 @@ namespace {
 // Strings that a host language, or a clever library, takes for something else.
 constexpr auto loaded_words = std::to_array<std::string_view>({
     "__proto__", "__proto__", "constructor", "prototype", "toString", "toJSON", "hasOwnProperty", "length", "__class__",
-    "$ref", "$date", "$type", "@type", "_id", "self", "map", "int", "float", "bytes", "link",
+    "$ref", "$date", "$bytes", "$link", "$type", "@type", "_id", "self", "map", "int", "float", "bytes", "link",
     "true", "false", "null", "NaN", "Infinity", "-Infinity", "undefined", "None",
     "0", "1", "2", "9", "10", "01", "-0", "-1", "1.0", "1e3", "0x10", "4294967295", "9007199254740993",
     "2021-03-04", "2021-03-04T05:06:07Z", "2021-03-04T05:06:07.000+09:00", "/Date(1)/",

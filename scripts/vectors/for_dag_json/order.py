@@ -1,6 +1,7 @@
 """Key order: what the writer sorts, and what the strict profile checks."""
 
 from ..compact import Spelled, escaped, in_lists, in_maps, ordered
+from ..mixtures import each_pair, random_trees
 from ..name_orders import (
     NAME_SETS,
     NUL_NAME_SETS,
@@ -88,6 +89,10 @@ def _add_large(cases: Cases) -> None:
 
 def build() -> Topic:
     cases = Cases("order")
+    why = "A value keeps its kind and its name, whatever is read or written beside it."
+    for name, mixture in (("each-pair-of-kinds", each_pair()), ("random-trees", random_trees())):
+        cases.tolerate(name, "output-order", why, mixture, encode=True)
+        cases.keep(f"{name}-sorted", "output-order", why, ordered(mixture, bytewise))
     for name, names, why in NAME_SETS:
         _add_both_orders(cases, name, names, why, "must-accept")
     for name, names, why in NUL_NAME_SETS:

@@ -40,6 +40,12 @@ MAGIC = {
     "references": {"a": {"$id": "1", "b": 1}, "c": {"$ref": "#/a"}, "d": {"$ref": "1"}},
     "extended-json": [{"$date": 0}, {"$date": "2021-03-04T05:06:07Z"}, {"$numberLong": "1"},
                       {"$oid": "0" * 24}, {"$binary": "YQ=="}, {"$undefined": True}],
+    "dialect-tags": [{"$bytes": "YQ"}, {"$link": "bafkqaaa"}, {"$bigint": "1"}, {"$regex": "a"},
+                     {"$numberDouble": "1.5"}, {"$uuid": "0" * 32}, {"__bytes__": "YQ=="},
+                     {"__complex__": True, "imag": 2, "real": 1}, {"@value": "a"}, {"#text": "a"}],
+    "number-objects": [{"isLosslessNumber": True, "value": "1"}, {"rawJSON": "1"},
+                       {"_isBigNumber": True, "c": [1], "e": 0, "s": 1},
+                       {"high": 0, "low": 1, "unsigned": False}],
     "type-tags": [{tag: "Set", "value": [1]} for tag in
                   ("$type", "@type", "__type", "_type", "json_class", "py/object", "type")],
     "node-buffer": {"data": [1, 2], "type": "Buffer"},
@@ -78,6 +84,8 @@ def build() -> Cases:
     cases.valid("keep-members", "A table or cache compares hashes and not the names themselves.", {
         "hash-collisions": numbered(COLLIDING),
         "hash-collisions-apart": compact([{name: name} for name in COLLIDING]),
+        "many-with-one-start": numbered(f"{'k' * 70}{n:03}" for n in range(300)),
+        "many-with-both-ends": numbered(f"{'k' * 20}{n:03}{'k' * 20}" for n in range(300)),
         "one-hash-bucket": numbered(map("".join, product(("Aa", "BB"), repeat=7))),
     }, encode=True)
     cases.valid("keep-members", "A name that means something to a host means nothing to JSON.", {

@@ -39,6 +39,10 @@ def build() -> Cases:
         "every-value-and-name": array([f'{{"":{value},"z{name[1:]}:1}}' for name in names
                                        for value in plain]),
     })
+    cases.valid("keep-members", "Members that a sort exchanges keep part of each other's value.", {
+        "every-pair-unsorted": array([f'{{"b":{first},"a":{second}}}' for first, second in product(
+            [*INTEGERS[:3], "0.5", *STRINGS[:3], *OTHERS, "[2,3]", '{"c":2}'], repeat=2)]),
+    })
     why = "A name that leaves the fast path returns to other code, which skips no whitespace."
     cases.valid("whitespace", why, {
         "space-after-each-string": array([f"{{{s}{text}{s}:{s}{text}{s}}},[{text}{s},{text}{s}]"

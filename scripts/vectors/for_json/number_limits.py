@@ -32,6 +32,7 @@ def build() -> Cases:
         "tie-broken-by-digit-900": f"[{halfway_above(1.0)}{'0' * 845}1]",
         "long-padded-exponent": f"[1e{'0' * 40}2]", "long-zero": f"[0.{'0' * 80}]",
         "exponent-restores-range": f"[0.{'0' * 320}15e321]",
+        "long-zero-fraction": f"[11000.{'0' * 600}]",
         "long-run-of-zeros": f"[0.{'0' * 40}25]",
         "each-length-of-token": array([f"0.{'0' * zeros}15" for zeros in range(22, 140)]),
         "fraction-of-70000-digits": f"[0.{'3' * 70000}]",

@@ -45,7 +45,7 @@ def add_shapes(topic: BinaryTopic) -> None:
     equal = array(TRUE, integer(1), string("1"), FALSE, integer(0), string("0"), TRUE, TRUE)
     add("booleans-and-integers", "keep-structure", why, equal)
     why = "A stream runs this after each rejected case, to show what the error left behind."
-    inner = array(chunked_string("d", "é"), chunked_data(b"e", b"f"), integer(-12))
+    inner = array(chunked_string("d", "é"), chunked_data(b"e", b"f"), integer(12), integer(-3))
     add("after-a-rejection", "accept", why, members(("c", inner), ("g", string("h"))))
     why = "An array is not sorted, reversed, or rid of repeats."
     add("order", "keep-structure", why, array(*map(integer, (3, 1, 2, 2, 255, 0))))

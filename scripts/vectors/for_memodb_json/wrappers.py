@@ -3,6 +3,7 @@
 import itertools
 
 from ..compact import Spelled, escaped, in_lists, in_maps
+from ..mixtures import each_pair, random_trees
 from ..topic import Topic
 from .cases import SHORT_CID_TEXT, SHORT_LINK, Cases
 
@@ -172,6 +173,9 @@ def _add_readable(cases: Cases) -> None:
 def build() -> Topic:
     cases = Cases("wrappers")
     _add_readable(cases)
+    why = "A value keeps its kind and its name, whatever is read or written beside it."
+    cases.keep("each-pair-of-kinds", "wrappers", why, each_pair(), encode=True)
+    cases.keep("random-trees", "wrappers", why, random_trees(), encode=True)
     _add_wrong_shapes(cases)
     for name, document, why in NUMBER_PAYLOADS:
         cases.add(name, "should-reject", "float-payload", why, document)
