@@ -61,6 +61,7 @@ OUT_OF_RANGE = [
     ("underflow", "1e-400", "It is zero, or rejected."),
     ("underflow-barely", "2e-324", "It is nearer zero than the smallest subnormal."),
     ("exponent-wraps-32-bits", "1e4294967297", "An exponent that wraps gives 10."),
+    ("sum-below-int32", "0.001e-2147483647", "The exponent fits 32 bits, but the scale does not."),
     ("exponent-wraps-64-bits", "1e-18446744073709551617", "An exponent that wraps gives 0.1."),
 ]
 

@@ -60,6 +60,7 @@ FRACTIONS = [
     ("fraction-lost-in-a-double", "1.00000000000000000001", "As a double, it is whole."),
     ("fraction-on-a-large-number", "9007199254740992.5", "As a double, it is whole."),
     ("fraction-that-underflows", "1e-400", "As a double, it is zero."),
+    ("fraction-past-int32-scale", "0.001e-2147483647", "Its scale overflows a checked sum."),
     ("fraction-in-list", "[1,2.5]", "Elements are checked too."),
     ("fraction-in-map", '{"map":{"a":1.5}}', "Members are checked too."),
     ("fraction-under-float-name", '{"map":{"float":1.5}}', "Inside map, float is only a name."),
