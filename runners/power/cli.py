@@ -50,6 +50,7 @@ def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
     add("--jobs", type=int, default=os.cpu_count() or 1, metavar="N")
     add("--proofs", action="store_true", help="only check that each proof shows its fault")
     add("--choices", action="store_true", help="look for false alarms on legal choices instead")
+    add("--cover", action="store_true", help="with --choices: just enough to try each choice once")
     add("--quick", action="store_true", help="for CI: a sample of both, with no fuzzing of faults")
     add("--list", action="store_true", help="list the faults, or with --choices the choices")
     options = parser.parse_args(arguments)
@@ -125,7 +126,12 @@ def try_choices(variant: Variant, options: argparse.Namespace) -> tuple[int, lis
     setup = Setup(*variant)
     choices = [c for c in selected_choices(options) if c.applies(Process(setup).settings)]
     together = verdicts.combinations(choices, options.seed)
-    tried = together[:2] if options.quick else [[choice] for choice in choices] + together
+    if options.quick:
+        tried = together[:2]
+    elif options.cover:
+        tried = verdicts.covering(together, choices)
+    else:
+        tried = [[choice] for choice in choices] + together
     count = min(options.cases, QUICK_GENERATED) if options.quick else options.cases
     alarms = []
     with Reference() as reference:

@@ -75,3 +75,14 @@ def combinations(choices: Sequence[Choice], seed: int) -> list[list[Choice]]:
         made.append([choice for choice in choices if chosen.get(choice.group) is choice])
         unmet = [pair for pair in unmet if not all(chosen.get(c.group) is c for c in pair)]
     return made
+
+
+def covering(together: list[list[Choice]], choices: Sequence[Choice]) -> list[list[Choice]]:
+    """Few of the combinations, which still hold every choice."""
+    candidates = together + [[choice] for choice in choices]
+    unmet = {choice.name for choice in choices}
+    made = []
+    while unmet:
+        made.append(max(candidates, key=lambda c: sum(choice.name in unmet for choice in c)))
+        unmet -= {choice.name for choice in made[-1]}
+    return made

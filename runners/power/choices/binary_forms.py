@@ -184,7 +184,9 @@ class NumbersAsDecimal128(JsonDWriter):
     """Wherever that is exact."""
 
     def number(self, text: str) -> bytes:
-        return (len(text) < 20 and self.as_decimal(Decimal(text))) or super().number(text)
+        # Under encode the text may stand for a binary float, which no decimal holds exactly.
+        exact = len(text) < 20 and self.settings.op != "encode"
+        return (exact and self.as_decimal(Decimal(text))) or super().number(text)
 
     def integer(self, value: int) -> bytes:
         return (abs(value) < 10**34 and self.as_decimal(Decimal(value))) or super().integer(value)

@@ -43,7 +43,9 @@ class JavaFloats(TextWriter):
 @choice(FREELY_SPELLED, "float-spelling")
 class FloatsThatOnlyJustRound(TextWriter):
     def float_text(self, value: float) -> str:
-        return farthest_text(value)
+        # A reader of doubles hands on its integers as floats, and those must stay exact.
+        may_be_integer = self.settings.format == "json" and value.is_integer()
+        return super().float_text(value) if may_be_integer else farthest_text(value)
 
 
 @choice(JSON + MEMODB, "float-spelling")

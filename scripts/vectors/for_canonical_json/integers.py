@@ -34,6 +34,7 @@ def build() -> CanonicalCases:
         "each-length-point-zero": ",".join(
             f"{'7' * length}{end}" for length in (*range(1, 80), 129, 257, 398)
             for end in (".0", "0e-1", ".5e1", ".01")),
+        "each-count-of-zeros": ",".join("1" + "0" * zeros for zeros in range(400)),
         "exponent-cancels-zeros": f"5{'0' * 399}e-399",
         "zeros-cancel-exponent": f"0.{'0' * 398}5e399",
     }), encode=True)

@@ -162,6 +162,15 @@ DUPLICATES = [
     ("duplicate-bytes", '{"/":{"bytes":"YQ","bytes":"Yg"}}',
      "The inner map has keys to check too."),
 ]
+
+MALFORMED = {
+    "link-closed-by-bracket": '[{"/":"bafkqaaa"]]', "link-unclosed": '[{"/":"bafkqaaa"]',
+    "link-cut": '{"/":"bafkqaaa"', "link-no-colon": '{"/""bafkqaaa"}',
+    "link-comma-for-colon": '{"/","bafkqaaa"}', "bytes-comma-for-colon": '{"/":{"bytes","YQ"}}',
+    "inner-closed-by-bracket": '{"/":{"bytes":"YQ"]}', "bytes-cut": '{"/":{"bytes":"YQ"}',
+    "outer-closed-by-bracket": '[{"/":{"bytes":"YQ"}]]', "link-trailing-comma": '{"/":"bafkqaaa",}',
+    "bytes-trailing-comma": '{"/":{"bytes":"YQ",}}',
+}
 # fmt: on
 
 
@@ -250,6 +259,9 @@ def build() -> Topic:
     _add_forbidden(cases)
     _add_order(cases)
     _add_kept(cases)
+    for name, document in MALFORMED.items():
+        why = "The look-ahead takes a form's punctuation on trust."
+        cases.add(name, "should-reject", "objects", why, document)
     for name, document, why in DUPLICATES:
         cases.add(name, "should-reject", "duplicate-names", why, document)
     return cases

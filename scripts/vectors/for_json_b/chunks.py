@@ -1,6 +1,6 @@
 """Strings, keys and data in several chunks."""
 
-from itertools import product
+from itertools import combinations_with_replacement, product
 
 from ..binary_tokens import (
     DATA,
@@ -103,6 +103,11 @@ def add_split_characters(topic: BinaryTopic) -> None:
     bytewise = chunked_string(b"\xf0", b"\x9f", b"", b"\x98", b"\x80")
     topic.read("split-bytewise", "split-characters", why, array(bytewise), "free")
     topic.read("split-key", "split-characters", why, members((bytewise, TRUE)), "free")
+    why = "What is carried from one chunk to the next must be used once, and then dropped."
+    raw = "a\xe9\u20ac\U0001f600b".encode()
+    cuts = combinations_with_replacement(range(len(raw) + 1), 3)
+    every = (chunked_string(raw[:a], raw[a:b], raw[b:c], raw[c:]) for a, b, c in cuts)
+    topic.read("split-every-way", "split-characters", why, array(*every), "free")
 
 
 def add_invalid(topic: BinaryTopic) -> None:

@@ -75,6 +75,15 @@ def add_tags_after_whitespace(topic: BinaryTopic) -> None:
     topic.read("each-tag-after-whitespace", "whitespace", why, array(*spaced))
 
 
+def add_neighbours(topic: BinaryTopic) -> None:
+    texts = [text(value) for value in ("é😀", '\n"\\', "a" * 70, -5, 0, 0.25, 2**40)]
+    binary = [integer(255), integer(-(2**63)), string("é"), data(b'\xff"'), *BINARY.values()]
+    pairs = [pair for one in product(texts, binary) for pair in (one, one[::-1])]
+    why = "The text reader and the binary reader share a flag, a buffer or a check."
+    both = [array(array(a, b), members((text("é"), a), ("b", b))) for a, b in pairs]
+    topic.read("each-text-beside-each-binary", "accept", why, array(*both))
+
+
 def add_chunks(topic: BinaryTopic) -> None:
     runs = [run for count in (2, 3) for run in product(CHUNKS, repeat=count)]
     why = "What is known of one chunk, such as that it is ASCII, is assumed of the others."
@@ -99,5 +108,6 @@ def build() -> BinaryTopic:
     topic = BinaryTopic("json-b", "combinations")
     add_bytes(topic)
     add_tags_after_whitespace(topic)
+    add_neighbours(topic)
     add_chunks(topic)
     return topic

@@ -177,6 +177,15 @@ def build() -> Topic:
     cases.keep("each-pair-of-kinds", "wrappers", why, each_pair(), encode=True)
     cases.keep("random-trees", "wrappers", why, random_trees(), encode=True)
     _add_wrong_shapes(cases)
+    for kind, payload in PAYLOADS.items():
+        for fault, document in {
+            "closed-by-bracket": f'[{{"{kind}":{payload}]]',
+            "cut": f'{{"{kind}":{payload}',
+            "comma-for-colon": f'{{"{kind}",{payload}}}',
+            "trailing-comma": f'{{"{kind}":{payload},}}',
+        }.items():
+            why = "The code for a wrapper takes its punctuation on trust."
+            cases.add(f"{kind}-{fault}", "should-reject", "objects", why, document)
     for name, document, why in NUMBER_PAYLOADS:
         cases.add(name, "should-reject", "float-payload", why, document)
     for name, document, why in DUPLICATES:
