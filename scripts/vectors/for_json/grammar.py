@@ -20,6 +20,7 @@ def build() -> Cases:
     _arrays(cases)
     _objects(cases)
     _spaced(cases)
+    _nested(cases)
     _aliases(cases)
     return cases
 
@@ -163,6 +164,20 @@ def _spaced(cases: Cases) -> None:
         "double-colon": '{"a": :1}', "comma-for-colon": '{"a" ,1}', "no-value": '{"a": }',
         "colon-for-comma": '{"a":1 :"b":2}', "name-number": '{"a":1, 2:3}',
         "name-unquoted": "{\n  a: 1\n}", "inner-closed-by-bracket": '[\n {\n  "a": null\n ]\n]',
+    }.items()})
+
+
+def _nested(cases: Cases) -> None:
+    why = "One flag serves every level, so an inner container inherits its parent's state."
+    cases.malformed("arrays", why, {f"inner-array-{name}": text for name, text in {
+        "leading-comma": "[1,[,2]]", "leading-comma-in-member": '{"a":[,1]}',
+        "no-comma": "[1,[2 3]]", "with-colon": '{"a":["b":1]}', "only-comma": "[[],[,]]",
+        "then-no-comma": "[1,[] 2]",
+    }.items()})
+    cases.malformed("objects", why, {f"inner-object-{name}": text for name, text in {
+        "leading-comma": '{"a":1,"b":{,"c":2}}', "no-name": "[1,{2}]",
+        "then-no-name": '{"a":{},2}', "then-name-in-array": '[{"a":1},"b":2]',
+        "after-array-no-name": '{"a":[1],2}',
     }.items()})
 
 

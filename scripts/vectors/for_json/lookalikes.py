@@ -28,6 +28,9 @@ LOOKALIKES = {
     "line-ends": ["a\r\nb", "a\rb", "a\nb", "a\n\rb", "\n\n", "a\n  b", "\r\n"],
     "escapes": ["\\n", "\\u0041", "\\u0000", "\\u001f", "\\u001F", "\\ud800", "\\ud83d\\ude00",
                 "\\u003c", "\\u2028", "\\u00e9", "\\/", "\\x41", "\\\\n", "C:\\temp\\new\\users"],
+    "code": ["function(){}", "function (a) { return a; }", "() => 1", "new Date(0)", "/a+/gi",
+             "Symbol(a)", "[object Object]", "[Circular]", "<?php ?>", "!!str a", "&a", "*a",
+             "=1+1", 'ObjectId("0")', "b'a'", "java.lang.Object", "$.a", "@@a", "~0", "^a", "\\$a"],
     "mojibake": ["Ã©", "â‚¬", "ï»¿", "Â", "ÿþ", "+AGE-", "=?utf-8?q?a?="],
 }
 # fmt: on

@@ -26,6 +26,11 @@ DISTINCT = {
 }
 # Pairs that collide under h*31+c, h*33+c, a plain sum, 32-bit FNV-1a and CRC-32.
 COLLIDING = ["Aa", "BB", "Ez", "FY", "ab", "ba", "costarring", "liquid", "plumless", "buckeroo"]
+KEYWORDS = """class declaringClass metaClass getClass handler hibernateLazyInitializer empty bytes
+    id _id name type kind key keys value values data default function def new this super delete in
+    is if then else for null nil true false undefined prototype __index __metatable __init__ __name
+    __v size count length hash hashCode equals get set to_json to_s inspect serialVersionUID this$0
+    $$hashKey $schema $values @class @id @context xmlns password - _ * ."""
 MAGIC = {
     "proto-scalar": {"__proto__": 7, "toString": 8},
     "proto-object": [{"__proto__": {"a": 1}}, {"__proto__": None}, {"b": {"__proto__": []}}, {}],
@@ -36,6 +41,7 @@ MAGIC = {
     "indexes-from-one": {"1": "a", "2": "b"},
     "large-indexes": {"-1": 1, "4294967294": 2, "4294967295": 3, "4294967296": 4},
     "python-attributes": {"__class__": "a", "__dict__": {}, "_a": 1, "items": 2, "self": 3},
+    "keywords": dict.fromkeys(KEYWORDS.split(), 1),
     "comments": {"#": 1, "$comment": 2, "//": 3, "_comment": 4},
     "references": {"a": {"$id": "1", "b": 1}, "c": {"$ref": "#/a"}, "d": {"$ref": "1"}},
     "extended-json": [{"$date": 0}, {"$date": "2021-03-04T05:06:07Z"}, {"$numberLong": "1"},

@@ -57,5 +57,14 @@ def build() -> Cases:
     cases.valid("keep-strings", why, {
         "each-escape-in-strings": array([frame % e for e in escapes for frame in frames]),
     })
+    why = "Hexadecimal digits of either case stand in each place of each half of a pair."
+    units = [(0xD800 + n, 0xDC00 + n * 7 % 0x3FE) for n in range(0x400)]
+    singles = [f"{n * 0x1111:04x}" for n in range(1, 15) if n != 13] + ["abcd", "efab", "cdef"]
+    cases.valid("keep-strings", why, {
+        "capital-pairs": array([f'"\\u{high:X}\\u{low:X}"' for high, low in units]),
+        "each-mix-of-case": array([f'"{"".join(mix)}"' for digits in (
+            *(f"\\u{single}" for single in singles), r"\udabc\udefa", r"\udbcd\udfab",
+        ) for mix in product(*(sorted({c, c.upper() if c != "u" else c}) for c in digits))]),
+    })
     return cases
 # fmt: on

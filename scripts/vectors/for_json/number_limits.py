@@ -2,6 +2,7 @@
 
 import math
 
+from ..compact import in_lists
 from ..typed import typed
 from .cases import Cases
 from .doubles import halfway_above, random_doubles
@@ -33,6 +34,9 @@ def build() -> Cases:
         "long-padded-exponent": f"[1e{'0' * 40}2]", "long-zero": f"[0.{'0' * 80}]",
         "exponent-restores-range": f"[0.{'0' * 320}15e321]",
         "long-zero-fraction": f"[11000.{'0' * 600}]",
+        "long-whole-with-each-ending": array([
+            f"1{'0' * zeros}{end}" for zeros in range(17, 24)
+            for end in ("e0", "E-0", "e+00", ".0", ".0e0", "e1", "e-1")]),
         "long-run-of-zeros": f"[0.{'0' * 40}25]",
         "each-length-of-token": array([f"0.{'0' * zeros}15" for zeros in range(22, 140)]),
         "fraction-of-70000-digits": f"[0.{'3' * 70000}]",
@@ -73,6 +77,8 @@ def build() -> Cases:
         "nan-after-element": [True, math.nan],
         "infinity-after-member": {"a": 1, "b": [2, math.inf]},
         "nan-among-floats": [1.5, math.nan, 2.5], "infinity-after-floats": [1.5] * 40 + [math.inf],
+        **{f"{name}-deep": in_lists(number, 19) for name, number in (
+            ("nan", math.nan), ("infinity", math.inf), ("minus-infinity", -math.inf))},
         "nan-among-float-members": {"a": 1.5, "b": math.nan},
     }.items():
         why = "JSON cannot hold this float; a writer prints its host's word for it, or null."

@@ -84,6 +84,12 @@ def add_neighbours(topic: BinaryTopic) -> None:
     topic.read("each-text-beside-each-binary", "accept", why, array(*both))
 
 
+def add_late_changes(topic: BinaryTopic) -> None:
+    why = "A reader chooses between its text parser and its binary one by the first block."
+    for name, first, last in (("binary", text(1), integer(2)), ("text", integer(1), text("é"))):
+        topic.read(f"{name}-starts-late", "accept", why, array(*[first] * 34_000, last))
+
+
 def add_chunks(topic: BinaryTopic) -> None:
     runs = [run for count in (2, 3) for run in product(CHUNKS, repeat=count)]
     why = "What is known of one chunk, such as that it is ASCII, is assumed of the others."
@@ -109,5 +115,6 @@ def build() -> BinaryTopic:
     add_bytes(topic)
     add_tags_after_whitespace(topic)
     add_neighbours(topic)
+    add_late_changes(topic)
     add_chunks(topic)
     return topic

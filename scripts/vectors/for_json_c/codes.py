@@ -209,6 +209,10 @@ def build() -> BinaryTopic:
     add_expansion(topic)
     add_scope(topic)
     add_places(topic)
+    why = "A definition counts even inside the member of a repeated name that a reader drops."
+    first, last = (numbered([defining_key(n, name)]) for n, name in ((1, "j"), (2, "k")))
+    repeated = array(members(("a", first), ("a", last)), using({1: "j", 2: "k"}))
+    topic.read("defined-under-repeated-name", "codes", why, repeated, "should-accept")
     why = "The strings of all definitions share a pool, whose offsets have 16 bits."
     pooled = {number: f"{number:02}{filler(1022)}" for number in range(70)}
     topic.read("definitions-past-64-kib", "codes", why, defined_ahead(pooled))
