@@ -34,7 +34,9 @@ def test_a_failure_is_shown_with_a_command_that_repeats_it(cli):
     done = cli("run", "json", *FEW, "--", sys.executable, "-m", "json.tool")
     assert done.returncode == 1 and "\x1b" not in done.stdout
     assert "[1e400]" in done.stdout and "Infinity" in done.stdout and "output-valid" in done.stdout
-    repeat = next(line for line in done.stdout.splitlines() if line.startswith("    repeat"))
+    after = done.stdout.partition("    input     [1e400]")[2]
+    repeat = next(line for line in after.splitlines() if line.startswith("    repeat"))
+    assert "json/number-limits/overflow" in repeat
     words = shlex.split(repeat)
     again = cli(*words[words.index("run") :])
     assert again.returncode == 1 and "1 case: 0 pass, 0 noted, 0 warn, 1 fail" in again.stdout

@@ -77,12 +77,23 @@ def render_finding(report: Report, finding: Finding) -> Iterator[str]:
         yield ""
         heading = click.style(show_text(cause or finding.clause), bold=True)
         yield f"  {heading} ({case_count(cases):,})"
-        yield from _details(report, cases[0])
-        yield from _other_examples(report, cases, _MORE_EXAMPLES[finding.result])
+        for number, alike in enumerate(_valid_and_malformed(cases)):
+            if number:
+                yield ""
+            yield from _details(report, alike[0])
+            yield from _other_examples(report, alike, _MORE_EXAMPLES[finding.result])
     if causes[shown:]:
         yield ""
     for cause, cases in causes[shown:]:
         yield f"  {show_text(cause)} ({case_count(cases):,}), such as {_brief(report, cases[0])}"
+
+
+def _valid_and_malformed(cases: Sequence[CaseRecord]) -> list[list[CaseRecord]]:
+    """Keeps short malformed inputs from hiding that valid ones go wrong too."""
+    groups: dict[bool, list[CaseRecord]] = {}
+    for case in cases:
+        groups.setdefault(case.get("malformed", False), []).append(case)
+    return list(groups.values())
 
 
 def _details(report: Report, case: CaseRecord) -> Iterator[str]:
@@ -112,15 +123,14 @@ def _details(report: Report, case: CaseRecord) -> Iterator[str]:
 def _other_examples(report: Report, cases: Sequence[CaseRecord], room: int) -> Iterator[str]:
     """Other inputs for the same cause, taking turns between topics so that they differ."""
     seen = {cases[0].get("input_hex")}
-    turns: dict[tuple[str, bool], int] = {}
+    turns: dict[str, int] = {}
     ranked = []
     for place, case in enumerate(cases[1:]):
         if case.get("input_hex") not in seen:
             seen.add(case.get("input_hex"))
-            topic = case["id"].rpartition("/")[0], case.get("malformed", False)
+            topic = case["id"].rpartition("/")[0]
             turns[topic] = turns.get(topic, 0) + 1
-            # A valid input that goes wrong says more than one more malformed one.
-            ranked.append((turns[topic] * (3 if topic[1] else 1), place, case))
+            ranked.append((turns[topic], place, case))
     chosen = sorted(sorted(ranked, key=lambda entry: entry[:2])[:room], key=lambda entry: entry[1])
     lines = [_brief(report, case) for _, _, case in chosen]
     if len(ranked) > room:

@@ -43,7 +43,7 @@ def build() -> Cases:
     }, stance="free")
     cases.valid("number-range", "An overflow comes out as a bare word, null or a wrapped value.", {
         "overflow": "[1e400]", "negative-overflow": "[-1e400]", "overflow-as-member": '{"a":1e309}',
-        "overflow-at-top": "1e999", "just-overflows": "[1.7976931348623159e308]",
+        "overflow-at-top": "1.5e9999", "just-overflows": "[1.7976931348623159e308]",
         "integer-overflows": f"[1{'0' * 309}]", "exponent-wraps-16-bits": "[1e65537]",
         "exponent-wraps-32-bits": "[1e4294967297]", "exponent-int32-min": "[1e2147483648]",
     }, stance="free")
