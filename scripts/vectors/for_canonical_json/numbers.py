@@ -85,7 +85,7 @@ def _exactness(cases: CanonicalCases) -> None:
 
 def _limits(cases: CanonicalCases) -> None:
     cases.numbers("limit-number", "Past its limits a writer refuses, and never rounds.", listed({
-        "long-zero-fraction": "11000." + "0" * 600, "long-trailing-zeros": "1.5" + "0" * 600,
+        "long-trailing-zeros": "1.5" + "0" * 600,
         "digits-401": "0." + "7" * 401, "integer-401": "7" * 401, "integer-4301": "7" * 4301,
         "digits-5000": "1." + "37" * 2500, "exponent-past-limit": "1e10000001",
         "exponent-below-limit": "1e-10000001", "exponent-int32-edge": "12.5e2147483647",

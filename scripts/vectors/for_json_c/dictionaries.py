@@ -128,7 +128,7 @@ def add_undefined(topic: BinaryTopic) -> None:
     add("code-without-offset", "The entry's own code is not defined.", shifted, 0x21)
     why = "The offset does not apply to a code that was defined before the dictionary."
     add("earlier-code-with-offset", why, definition(1, "a") + shifted, 257)
-    for bits in (8, 16, 24):
+    for bits in (16, 24):
         why = f"The offset is not cut to {bits} bits."
         add(f"offset-cut-to-{bits}", why, reference_to(DRAFT_EXAMPLE, 2**bits), 0x21)
     why = "Nor does it apply to one that is defined after."

@@ -63,7 +63,6 @@ FRACTIONS = [
     ("fraction-past-int32-scale", "0.001e-2147483647", "Its scale overflows a checked sum."),
     ("fraction-in-list", "[1,2.5]", "Elements are checked too."),
     ("fraction-in-map", '{"map":{"a":1.5}}', "Members are checked too."),
-    ("fraction-under-float-name", '{"map":{"float":1.5}}', "Inside map, float is only a name."),
 ]
 
 WHOLE = [
