@@ -129,6 +129,9 @@ def build() -> Topic:
     for name, codec, why in OTHER_CODECS:
         value = link(cid_v1(codec, SHA2_256, DIGEST))
         cases.keep(f"codec-{name}", "links-other", why, value, "should-accept", encode=True)
+    why = "The codec sets the first characters of the text, so no list of prefixes is complete."
+    every = [link(cid_v1(codec, SHA2_256, DIGEST)) for codec in (*range(1, 260), 0x3FFF, 0x4000)]
+    cases.keep("every-short-codec", "links-other", why, every, "should-accept", encode=True)
     for name, code, length, why in OTHER_HASHES:
         value = link(cid_v1(RAW, code, noise(length)))
         cases.keep(f"hash-{name}", "links-other", why, value, "should-accept", encode=True)

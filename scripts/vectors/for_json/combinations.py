@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator, Sequence
 from itertools import permutations, product
+from string import punctuation
 
 from .cases import Cases
 from .meaning import array, compact
@@ -13,6 +14,14 @@ SYNTAX = ' ",/:[\\]{}*u0'
 CLASSES = [
     *'a "\\/\b\f\n\r\t\x01\x02\x1a\x1f\x7f$%&<\'', *"\x80\x85\xa0é\u0301\u07ff\u0800\u2028中",
     *"\ud7ff\ue000\ue001\uf8ff\ufeff\ufffc\ufffd\U00010000😀\U000f0000\U0010fffd",
+]  # fmt: skip
+# Ranges that hold spaces, format characters, and marks that join the character before or after.
+CLINGING = [
+    (0x80, 0xFF), (0x300, 0x30F), (0x600, 0x61F), (0x6DD, 0x6DD), (0x70F, 0x70F), (0x8E2, 0x8E2),
+    (0x93C, 0x94D), (0xD4E, 0xD4E), (0xE31, 0xE3A), (0x1100, 0x1100), (0x1160, 0x1161),
+    (0x1680, 0x1680), (0x180E, 0x180E), (0x2000, 0x206F), (0x20E3, 0x20E3), (0x3000, 0x3000),
+    (0xFE00, 0xFE0F), (0xFEFF, 0xFEFF), (0xFFF9, 0xFFFD), (0x110BD, 0x110BD), (0x1F1E6, 0x1F1E7),
+    (0x1F3FB, 0x1F3FF), (0xE0001, 0xE0001), (0xE0020, 0xE0022), (0xE007F, 0xE007F),
 ]  # fmt: skip
 JOINERS = ["", *",.:;/|\\-_ #=&\t\n\x01\x1e\x1f", '","', '":', "::", ", "]
 SCALARS: list[object] = [None, True, False, 0, 1, -1, 255, 2**32, 0.5, -2.5, "", "a", "1", "é\n"]
@@ -74,6 +83,13 @@ def _characters(cases: Cases) -> None:
                                 for first in PRINTABLE]),
         "class-pairs": compact(pairs), "syntax-triples": compact(triples),
     }, encode=True)
+    cases.valid("keep-strings", why, {
+        "doubled-marks": compact([a + a + b for a, b in product(punctuation, repeat=2)]),
+    }, encode=True)
+    cases.valid("keep-strings", "A character is joined to the quote beside it, or trimmed.", {
+        "each-at-both-ends": compact([f"{chr(code)}a{chr(code)}" for first, last in CLINGING
+                                      for code in range(first, last + 1)]),
+    }, encode=True)
     cases.valid("keep-strings", why, {"escaped-class-pairs": compact(pairs, escaped=True)})
     cases.valid("keep-members", why, {
         "pairs-as-names": compact(dict.fromkeys(pairs + triples[::3], 0)),
@@ -119,6 +135,6 @@ def _shapes(cases: Cases) -> None:
         for name, items in members.items()
     }, encode=True)
     cases.valid("keep-structure", "Containers are numbered, or counted, in 16 bits.", {
-        "containers-66000": array(["[]", "{}"] * 33000 + ["[1]", '{"a":2}']),
+        "containers-66000": array(["[]"] * 66000 + ["{}", "[1]", '{"a":2}']),
     })
 # fmt: on

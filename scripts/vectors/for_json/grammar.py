@@ -129,6 +129,7 @@ def _objects(cases: Cases) -> None:
     })
     cases.malformed("objects", "A member is a name, one colon and a value.", {
         "no-colon": '{"a" 1}', "no-colon-before-container": '{"a"[]}', "double-colon": '{"a"::1}',
+        "no-colon-before-object": '{"a"{"b":1}}', "no-colon-before-string": '{"a""b"}',
         "second-member-no-colon": '{"a":1,"b" 2}', "comma-for-colon": '{"a",1}',
         "equals-for-colon": '{"a"=1}', "arrow-for-colon": '{"a"=>1}', "no-value": '{"a":}',
         "no-value-then-member": '{"a":,"b":1}', "name-only": '{"a"}', "no-name": "{:1}",

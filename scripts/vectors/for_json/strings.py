@@ -37,6 +37,8 @@ def build() -> Cases:
     cases.valid("keep-strings", "A reviver rewrites member values that look like other types.", {
         "lookalikes-as-members": compact(
             [{"a": text} for texts in LOOKALIKES.values() for text in texts]),
+        "lookalikes-among-numbers": compact(
+            [[1, text, 2] for texts in LOOKALIKES.values() for text in texts]),
         "escaped-date": r'["\/Date(1614834367000)\/"]',
     })
     return cases

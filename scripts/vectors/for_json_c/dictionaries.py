@@ -160,6 +160,10 @@ def build() -> BinaryTopic:
     add_readable(topic)
     add_undefined(topic)
     hello = reference_to(DRAFT_EXAMPLE, 0)
+    why = "Defines a code beside a dictionary. A cached dictionary must not keep it."
+    defined = after(hello + definition(0x44, "a"), using({0x44: "a"}))
+    topic.read("state-cached-defined", "dictionaries", why, defined, "free")
+    topic.broken("state-cached-forgotten", "undefined-codes", why, hello, using({0x44: ""}))
     why = "A dictionary stands only where a definition may."
     topic.malformed("before-scalar", "definition-place", why, "[", hello, TRUE, "]")
     topic.malformed("before-key", "definition-place", why, "{", hello, code(0x21, ""), TRUE, "}")
