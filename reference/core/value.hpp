@@ -61,7 +61,7 @@ bool by_length_then_bytes(std::string_view left, std::string_view right);
 
 // Members with equal names keep their order. With no `order`, they all do.
 std::vector<const Member*> sorted_members(const Map& map, NameOrder order);
-// A member whose name an earlier one has, if there is one.
+// The first member whose name an earlier one has, if there is one.
 const Member* find_duplicate(const Map& map);
 
 // Calls `visit` on a value and on everything in it.

@@ -73,6 +73,7 @@ class BcdWriter {
   }
 
   void write_object(const Map& map) {
+    if (level_ != Level::b && map.size() > codes_.bucket_count()) codes_.reserve(map.size());
     out_ += '{';
     bool needs_comma = false;
     for (const Member& member : map) {

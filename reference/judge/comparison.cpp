@@ -61,6 +61,11 @@ bool has_surrogate_name(const Map& map) {
   return std::ranges::any_of(map, has_lone_surrogate, &Member::name);
 }
 
+bool has_same_distinct_names(const Map& given, const Map& got) {
+  return std::ranges::equal(given, got, {}, &Member::name, &Member::name) &&
+         find_duplicate(given) == nullptr;
+}
+
 // The values under one name, on each side.
 struct Namesakes {
   std::vector<const Value*> given;
@@ -156,6 +161,10 @@ class Comparer {
 
   void compare_maps(const Map& given, const Map& got, Comparison& out) {
     const bool odd_names = surrogates_are_free_ && has_surrogate_name(given);
+    if (!odd_names && has_same_distinct_names(given, got)) {
+      compare_in_step(given, got, out);
+      return;
+    }
     const bool replaced = odd_names && !has_surrogate_name(got);
     std::map<std::string, Namesakes> by_name;
     const auto group = [&](const Member& member) -> Namesakes& {
@@ -184,6 +193,15 @@ class Comparer {
     compare_by_name(by_name, replaced, fewer);
     if (fewer.worst.result == Result::fail) fewer.worst = altered_surrogate;
     adopt(fewer, out);
+  }
+
+  // The usual case, which needs no lookup.
+  void compare_in_step(const Map& given, const Map& got, Comparison& out) {
+    for (std::size_t i = 0; i < given.size(); ++i) {
+      path_.emplace_back(given[i].name);
+      compare(given[i].value, got[i].value, out);
+      path_.pop_back();
+    }
   }
 
   // Lost names come first: they are the cause when values land under the wrong name.
