@@ -33,13 +33,13 @@ KEYWORDS = """class declaringClass metaClass getClass handler hibernateLazyIniti
     $$hashKey $schema $values @class @id @context xmlns password - _ * ."""
 HOOKS = ("constructor", "hasOwnProperty", "length", "prototype", "then", "toJSON", "toString",
          "valueOf", "__proto__")
+HOOK_VALUES: list[object] = [None, True, 0, 2, "", "Array", [], {}, {"name": "Array"}]
 MAGIC = {
     "proto-scalar": {"__proto__": 7, "toString": 8},
     "proto-object": [{"__proto__": {"a": 1}}, {"__proto__": None}, {"b": {"__proto__": []}}, {}],
     "constructor": {"constructor": {"prototype": {"a": 1}}},
     "object-methods": {"hasOwnProperty": 1, "isPrototypeOf": 2, "toJSON": 3, "valueOf": 4, "z": 5},
-    "methods-of-each-kind": [{name: value} for name in HOOKS for value in (
-        None, True, 0, 2, "", "Array", [], {}, {"name": "Array"})],
+    "methods-of-each-kind": [{name: value} for name in HOOKS for value in HOOK_VALUES],
     "array-like": [{"0": "a", "1": "b", "length": 2}, {"length": 0}, {"n": 1}],
     "indexes-from-zero": {"0": "a", "1": "b", "2": "c"},
     "indexes-from-one": {"1": "a", "2": "b"},
