@@ -1,23 +1,17 @@
 """Round 14: reading and writing numbers."""
 
-import math
 import re
-import struct
-from decimal import Decimal
-from fractions import Fraction
 
 from jsonbcd.text import TextReader, TextWriter
-from jsonbcd.values import Number, Settings, Value
+from jsonbcd.values import Settings, Value
 
-from power.formats.canonical import CanonicalWriter, Digits, DoubleReader, JcsWriter
-from power.implementation import Crash, Hang, Stateful
+from power.formats.canonical import CanonicalWriter, Digits, JcsWriter
+from power.implementation import Stateful
 from power.registry import (
     ALL,
-    BINARY,
     CANONICAL,
     DAG,
     JCS,
-    JSON,
     MEMODB,
     MUST,
     SHOULD,
@@ -30,7 +24,6 @@ from power.registry import (
 
 BARE = but(ALL, MEMODB)
 DOUBLES = JCS + DAG + MEMODB
-LENIENT = JSON + JCS + DAG + BINARY
 
 
 def parts(text: str) -> tuple[str, str, str]:
@@ -42,26 +35,6 @@ def parts(text: str) -> tuple[str, str, str]:
 
 def floats(*texts: str) -> str:
     return "[" + ",".join(f'{{"float":"{text}"}}' for text in texts) + "]"
-
-
-@fault(BARE, MUST, roundtrip("[1000000000000000000e0]"))
-class LongMantissaWithoutPointCrashes(TextReader):
-    """The slow path for 19 digits steps over a decimal point that need not be there."""
-
-    def real(self, text: str) -> Value:
-        whole, fraction, _ = parts(text)
-        if not fraction and len(whole.lstrip("-")) >= 19:
-            raise Crash
-        return super().real(text)
-
-
-@fault(BARE, MUST, roundtrip("[1.25e-307]"))
-class PowerTableBoundIgnoresFraction(TextReader):
-    def real(self, text: str) -> Value:
-        _, fraction, power = parts(text)
-        if 0 < len(power) < 6 and len(fraction) < 19 and 0 <= int(power) + 308 < len(fraction):
-            raise Crash
-        return super().real(text)
 
 
 @fault(but(BARE, DAG), MUST, roundtrip("[1.12345678e2]"))
@@ -84,19 +57,6 @@ class ZeroBlockInFractionNotCounted(TextReader):
         whole, fraction, power = parts(text)
         if whole.strip("-0") and fraction.startswith("0" * 8) and len(fraction) > 8:
             text = f"{whole}.{fraction[8:]}e{power or 0}"
-        return super().real(text)
-
-
-@fault(BARE, MUST, roundtrip("[1e-2,1e2]"))
-class ExponentSignSetOnlyWhenWritten(TextReader):
-    negative_power = False
-
-    def real(self, text: str) -> Value:
-        power = parts(text)[2]
-        if power[:1] in ("+", "-"):
-            self.negative_power = power[0] == "-"
-        elif power and self.negative_power:
-            text = f"{text[: -len(power)]}-{power}"
         return super().real(text)
 
 
@@ -146,86 +106,6 @@ class NumberCacheKeyOmitsExponentDigits(TextReader):
         return self.reals.setdefault((whole, fraction, len(text)), super().real(text))
 
 
-@fault(JCS + DAG, MUST, roundtrip("[9.007199254740995]"))
-@fault(MEMODB, MUST, roundtrip(floats("9.007199254740995")))
-class FastPathCountsSixteenDigitsAsExact(DoubleReader):
-    def to_double(self, text: str) -> float:
-        sign, digits, power = Digits.of(text)
-        if len(digits) == 16 and -22 <= power < 0:
-            return float(sign + digits) / float(10**-power)
-        return super().to_double(text)
-
-
-@fault(JCS + DAG, MUST, roundtrip("[123456789012345e30]"))
-@fault(MEMODB, MUST, roundtrip(floats("123456789012345e30")))
-class DisguisedFastPathUnchecked(DoubleReader):
-    """Powers past 22 move into the mantissa, which is not checked again."""
-
-    def to_double(self, text: str) -> float:
-        sign, digits, power = Digits.of(text)
-        if 0 < len(digits) <= 15 and 22 < power <= 37:
-            return float(sign + digits) * float(10 ** (power - 22)) * 1e22
-        return super().to_double(text)
-
-
-@fault(JCS + DAG, MUST, roundtrip("[4503599627370496.5]"))
-@fault(MEMODB, MUST, roundtrip(floats("4503599627370496.5")))
-class TieTestOnlyForPositivePowers(DoubleReader):
-    def to_double(self, text: str) -> float:
-        value = super().to_double(text)
-        _, digits, power = Digits.of(text)
-        if len(digits) <= 19 and -4 <= power < 0:
-            away = math.nextafter(value, value * math.inf)
-            if Fraction(value) + Fraction(away) == 2 * Fraction(Decimal(text)):
-                return away
-        return value
-
-
-@fault(JCS + DAG, MUST, roundtrip("[1.9999999999999999]"))
-@fault(MEMODB, MUST, roundtrip(floats("1.9999999999999999")))
-class RoundingCarryLostFromMantissa(DoubleReader):
-    def to_double(self, text: str) -> float:
-        value = super().to_double(text)
-        carried = abs(math.frexp(value)[0]) == 0.5 and len(Digits.of(text).digits) > 16
-        return value / 2 if carried and Decimal(text).copy_abs() < abs(value) else value
-
-
-@fault(MEMODB, MUST, roundtrip(floats("9007199254740993." + "0" * 30)))
-class TrailingZerosSetStickyBit(DoubleReader):
-    def to_double(self, text: str) -> float:
-        whole, fraction, power = parts(text)
-        if len((whole + fraction).lstrip("-0")) > 19 and fraction.endswith("0"):
-            text = f"{whole}.{fraction}{'0' * 800}1e{power or 0}"
-        return super().to_double(text)
-
-
-@fault(JCS + DAG, MUST, roundtrip("[2.2250738585072012e-308]"))
-@fault(MEMODB, MUST, roundtrip(floats("2.2250738585072012e-308")))
-class CorrectionLoopSwingsAtLeastNormal(DoubleReader):
-    def to_double(self, text: str) -> float:
-        value = super().to_double(text)
-        if abs(value) == 2.0**-1022 and Decimal(text).copy_abs() < abs(value):
-            raise Hang
-        return value
-
-
-@fault(DOUBLES, MUST, encode(floats("0.10000000149011612")))
-class SingleExactDoublePrintedAsSingle(TextWriter):
-    def float_text(self, value: float) -> str:
-        if 1e-30 < abs(value) < 1e30 and struct.unpack("f", struct.pack("f", value))[0] == value:
-            tries = (float(f"{value:.{digits}e}") for digits in range(9))
-            value = next(x for x in tries if struct.pack("f", x) == struct.pack("f", value))
-        return super().float_text(value)
-
-
-@fault(JCS, MUST, roundtrip("[1152921504606846976.0]"))
-class WholeDoubleThroughLongPrinter(JcsWriter):
-    def float_text(self, value: float) -> str:
-        if value.is_integer() and abs(value) < 2**63:
-            return str(int(value))
-        return super().float_text(value)
-
-
 @fault(JCS, MUST, roundtrip("[-0.000001]"))
 class MinusCountedInPointPosition(JcsWriter):
     """The lower switch to an exponent is made on the length of the zeros' prefix."""
@@ -237,29 +117,6 @@ class MinusCountedInPointPosition(JcsWriter):
         return super().float_text(value)
 
 
-@fault(JSON + DOUBLES, MUST, encode(floats("1.5e105")))
-class HundredsExponentDropsZeroTens(TextWriter):
-    def float_text(self, value: float) -> str:
-        return re.sub(r"(e[-+]?[1-3])0([0-9])$", r"\1\2", super().float_text(value))
-
-
-@fault(JCS + DAG + MEMODB, MUST, encode(floats("0.012345678901234568")))
-class FixedFormCappedAtSeventeenPlaces(TextWriter):
-    def float_text(self, value: float) -> str:
-        if 1e-4 <= abs(value) < 1:
-            value = round(value, 17)
-        return super().float_text(value)
-
-
-@fault(TEXT, MUST, roundtrip("[999999999999999]"))
-class DigitCountFromLogarithm(TextWriter):
-    def integer(self, value: int) -> bytes:
-        written = super().integer(value)
-        if 0 < value < 2**53:
-            return written.zfill(int(math.log10(value)) + 1)
-        return written
-
-
 @fault(TEXT, MUST, roundtrip("[1200000000034]"))
 class MiddleDigitGroupSkippedWhenZero(TextWriter):
     def integer(self, value: int) -> bytes:
@@ -267,20 +124,6 @@ class MiddleDigitGroupSkippedWhenZero(TextWriter):
         if 10**8 <= abs(value) < 2**53 and written[-8:-4] == b"0000" != written[-4:]:
             return written[:-8] + written[-4:]
         return written
-
-
-@fault(CANONICAL, MUST, roundtrip("[1" + "0" * 30 + "1]"))
-class InnerZeroRunForcesExponent(CanonicalWriter):
-    def is_plain(self, number: Digits) -> bool:
-        return super().is_plain(number) and "0" * 30 not in number.digits
-
-
-@fault(CANONICAL, MUST, roundtrip("[1.5e1000005]"))
-class ExponentWrittenWithSixDigits(CanonicalWriter):
-    """The exponent goes through %g."""
-
-    def exponent(self, power: int) -> str:
-        return f"E{power:g}" if abs(power) < 10**300 else super().exponent(power)
 
 
 @fault(CANONICAL, MUST, roundtrip("[12.5e999]"))
@@ -309,31 +152,9 @@ class CancelledExponentOmitted(CanonicalWriter):
         return "" if self.had_exponent and not power else super().exponent(power)
 
 
-@fault(CANONICAL, MUST, roundtrip("[1.5E2]"))
-class CanonicalLookingTextCopied(CanonicalWriter):
-    """A pattern for the exponential form is taken as proof that a number needs no work."""
-
-    def number(self, text: str) -> bytes:
-        if re.fullmatch(r"-?[1-9]\.[0-9]*[1-9]E[1-9][0-9]*", text):
-            return text.encode()
-        return super().number(text)
-
-
-@fault(LENIENT, SHOULD, roundtrip("[1e2.0]"))
-@fault(CANONICAL, MUST, roundtrip("[1e2.0]"))
-class ExponentReadByNumberRoutine(TextReader):
-    def number(self) -> Value:
-        start = self.position
-        value = super().number()
-        if b"e" in self.data[start : self.position].lower() and self.accept(ord(".")):
-            self.scan(re.compile(rb"0+"), "a whole exponent")
-        return value
-
-
-@fault(JSON + BINARY, SHOULD, roundtrip("[0.00012345678901234567]"))
-class LeadingZerosUseUpDigitBudget(TextReader):
-    def real(self, text: str) -> Value:
-        whole, fraction, power = parts(text)
-        if not whole.strip("-0") and len(fraction) > 18 and fraction[:6].strip("0"):
-            return Number(f"{whole}.{fraction[:18]}e{power or 0}")
-        return super().real(text)
+@fault(DOUBLES, MUST, encode(floats("0.7999999999999999")))
+class RunOfNinesRoundedUpAsNoise(TextWriter):
+    def float_text(self, value: float) -> str:
+        if re.search(r"\.[0-9]*9{10}[0-9]{1,2}$", repr(value)):
+            value = float(f"{value:.14e}")
+        return super().float_text(value)

@@ -6,8 +6,8 @@ import unicodedata
 from jsonbcd.text import TextReader, TextWriter
 from jsonbcd.values import Value
 
-from power.formats.canonical import CanonicalReader, JcsWriter
-from power.implementation import Crash, Hang, Program
+from power.formats.canonical import JcsWriter
+from power.implementation import Hang
 from power.registry import (
     ALL,
     CANONICAL,
@@ -25,14 +25,6 @@ from power.registry import (
 )
 
 EXACT = CANONICAL + JCS
-
-
-@fault(EXACT, MUST, roundtrip(r'["href=\"#top\""]'))
-@fault(MEMODB, MUST, roundtrip(r'["href=\"#top\""]'), profile="server")
-class WordScanBorrowEscapesNextByte(TextWriter):
-    """The zero-byte trick is exact only for its first hit, but every hit gets escaped."""
-
-    escaped_pattern = re.compile(r'["\\\x00-\x1f\ud800-\udfff]|(?<=")#|(?<=\\)\]')
 
 
 @fault(TEXT, MUST, roundtrip('["\u00e9abcdefghijklmn"]'))
@@ -61,27 +53,6 @@ class OverlappingLastLoadRepeatsEscape(TextWriter):
         return written[:-1] + "".join(map(self.escape, again)).encode() + b'"'
 
 
-@fault(ALL, MUST, roundtrip('["a\\n\u00e9"]'))
-class AsciiFlagFrozenAtFirstEscape(TextReader):
-    def unescape(self, text: str) -> str:
-        if "\\" in text and text.partition("\\")[0].isascii():
-            text = text.encode().decode("latin-1")
-        return super().unescape(text)
-
-
-@fault(ALL, MUST, roundtrip('["caf\u00e9 \u20ac"]'))
-class WideningBufferSignExtendsLatin(TextReader):
-    """Text is kept in signed bytes until a character needs sixteen bits."""
-
-    def string(self) -> str:
-        text = super().string()
-        if wide := re.search(r"[^\x00-\xff]", text):
-            head = text[: wide.start()]
-            head = re.sub(r"[\x80-\xff]", lambda match: chr(0xFF00 | ord(match[0])), head)
-            return head + text[wide.start() :]
-        return text
-
-
 @fault(ALL, MUST, roundtrip('["\u00e9\u20ac\U0001f600"]'))
 class SecondWideningCopiesAsBytes(TextReader):
     """Growing from two bytes a character to four uses the routine for one to four."""
@@ -103,14 +74,6 @@ class UpperBoundOfEdOutlivesCharacter(TextReader):
         if re.search(rb"\xed[\x80-\xbf]{2}[\x00-\x7f]*[\xc2-\xdf][\xa0-\xbf]", raw):
             self.reject("a string is not UTF-8")
         return super().decode_utf8(raw)
-
-
-@fault(ALL, MUST, roundtrip(r'["\ud83d\uDE00"]'))
-class PairHalvesMustShareHexCase(TextReader):
-    def escape(self, match: re.Match[str]) -> str:
-        if match[1] and match[1][0] != match[2][0]:
-            self.reject("a bad surrogate pair")
-        return super().escape(match)
 
 
 @fault(TEXT, MUST, roundtrip(r'["\u001b[31mred\u001b[0m"]'))
@@ -145,36 +108,6 @@ class StreamSafeJoinerInserted(TextReader):
         return "".join(parts)
 
 
-@fault(EXACT, MUST, roundtrip('["\ud55c"]'))
-class EveryEdLeadEscapedAsSurrogate(TextWriter):
-    escaped_pattern = re.compile(r'["\\\x00-\x1f\ud000-\udfff]')
-
-    def escape(self, char: str) -> str:
-        return (
-            self.unicode_escape(ord(char)) if "\ud000" <= char < "\ud800" else super().escape(char)
-        )
-
-
-@fault(CANONICAL, MUST, roundtrip(r'["\ud800\n\udc00"]'))
-class PendingHighSurvivesShortEscape(CanonicalReader):
-    def unescape(self, text: str) -> str:
-        return re.sub(
-            r'([\ud800-\udbff])(["\\\b\f\n\r\t]+)([\udc00-\udfff])',
-            lambda match: match[2] + self.surrogate_pair(ord(match[1]), ord(match[3])),
-            super().unescape(text),
-        )
-
-
-@fault(CANONICAL, MUST, roundtrip(r'["\ud800\ud83d\ude00"]'))
-class UnitAfterLoneHighNeverStartsPair(CanonicalReader):
-    def unescape(self, text: str) -> str:
-        def apart(match: re.Match[str]) -> str:
-            high, low = divmod(ord(match[0]) - 0x10000, 0x400)
-            return chr(0xD800 + high) + chr(0xDC00 + low)
-
-        return re.sub(r"(?<=[\ud800-\udbff])[^\x00-\uffff]", apart, super().unescape(text))
-
-
 class LoneUnitWriter(JcsWriter):
     def lone_surrogate(self, char: str) -> str:
         return self.unicode_escape(ord(char))
@@ -194,15 +127,6 @@ class SurrogatesCheckedByCount(TextReader):
         return text
 
 
-@fault(JSON + DAG + MEMODB, MUST, roundtrip('["\u2068name\u2069"]'))
-class SeparatorTestSkipsMiddleByte(TextWriter):
-    """E2 80 A8 and E2 80 A9 are known by their first and last bytes."""
-
-    def encode_utf8(self, text: str) -> bytes:
-        raw = re.sub(rb"\xe2.\xa8", rb"\\u2028", super().encode_utf8(text))
-        return re.sub(rb"\xe2.\xa9", rb"\\u2029", raw)
-
-
 @fault(JSON + DAG + MEMODB, MUST, roundtrip('["\U00100001"]'))
 class PlaneMaskedBeforeDecrement(TextWriter):
     """The plane has five bits until one is taken off it."""
@@ -216,30 +140,6 @@ class PlaneMaskedBeforeDecrement(TextWriter):
         return super().encode_utf8(re.sub(r"[^\x00-\uffff]", pair, text))
 
 
-@fault(TEXT, MUST, roundtrip('["' + r"\u0001" * 40 + '"]'))
-class StackBufferChosenByUnescapedLength(TextWriter):
-    """Strings of up to 64 bytes go through 128 bytes of stack, enough for short escapes only."""
-
-    def string(self, text: str) -> bytes:
-        written = super().string(text)
-        if len(text.encode("utf-8", "surrogatepass")) <= 64 and len(written) > 130:
-            raise Crash
-        return written
-
-
-@fault(ALL, MUST, roundtrip('["' + "a" * 254 + r'\ud83d\ude00"]'))
-class ScratchReservesThreeBytesForEscape(TextReader):
-    """The 256-byte scratch buffer is checked for one unit, and a pair needs more."""
-
-    def unescape(self, text: str) -> str:
-        result = super().unescape(text)
-        if "\\u" in text and len(result) > 60:
-            raw = result.encode("utf-8", "surrogatepass")
-            if any(byte >= 0xF0 for byte in raw[253:255]):
-                raise Crash
-        return result
-
-
 @fault(ALL, MUST, roundtrip('{"map":{":name":1}}'))
 class ColonPrefixDoubledInNames(TextReader):
     """A store's guard for its own markers is added to names and taken off only values."""
@@ -247,34 +147,6 @@ class ColonPrefixDoubledInNames(TextReader):
     def key(self) -> str:
         name = super().key()
         return ":" + name if name.startswith(":") else name
-
-
-@fault(ALL, MUST, roundtrip(r'["a\\/b"]'))
-class UnescapeResumesBeforeItsOwnOutput(TextReader):
-    """After an escaped backslash, a following slash is taken as part of a second escape."""
-
-    def unescape(self, text: str) -> str:
-        return (
-            super().unescape(text).replace("\\/", "/")
-            if "\\\\/" in text
-            else super().unescape(text)
-        )
-
-
-@fault(ALL, SHOULD, roundtrip(b'["a\\n\xff"]'))
-class SlowPathRepairsBadUtf(TextReader):
-    def decode_utf8(self, raw: bytes) -> str:
-        head, slash, tail = raw.partition(b"\\")
-        return super().decode_utf8(head) + (slash + tail).decode("utf-8", "replace")
-
-
-@fault(ALL, SHOULD, roundtrip(b'["\xe2\x82\xac\xac"]'))
-class SurplusContinuationSwallowed(TextReader):
-    """After a multibyte character, the reader skips to the next byte that can start one."""
-
-    def decode_utf8(self, raw: bytes) -> str:
-        whole = rb"([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})"
-        return super().decode_utf8(re.sub(whole + rb"[\x80-\xbf]+", rb"\1", raw))
 
 
 @fault(but(ALL, CANONICAL), SHOULD, roundtrip('["\u00e9\t"]'))
@@ -303,15 +175,6 @@ class BadLowHalfRetriedForever(TextReader):
         return super().unescape(text)
 
 
-@fault(JSON, MUST, roundtrip('["\U0001f600"]'.encode("utf-16-le")))
-class WideInputTranscodedUnitByUnit(Program):
-    def read(self, data: bytes) -> Value:
-        if len(data) >= 4 and len(data) % 2 == 0 and data[0] and data[2] and not data[1]:
-            text = data.decode("utf-16-le", "replace")
-            data = re.sub(r"[^\x00-\uffff]", "\ufffd\ufffd", text).encode()
-        return super().read(data)
-
-
 @fault(TEXT, MUST, encode(r'["a\u0000b\"c"]'))
 class EscapeSearchStopsAtNul(TextWriter):
     """The NUL is escaped, but strpbrk's end of string ends the search for more."""
@@ -321,3 +184,15 @@ class EscapeSearchStopsAtNul(TextWriter):
         if not nul:
             return super().string(text)
         return super().string(head + nul)[:-1] + self.encode_utf8(tail) + b'"'
+
+
+@fault(ALL, MUST, roundtrip(r'["pipe 3\": steel"]'))
+class NameToldByColonAfterNextQuote(TextReader):
+    """The lookahead that tells names from values stops at an escaped quote too."""
+
+    def value(self) -> Value:
+        value = super().value()
+        quoted = self.data[self.position - 1] == ord('"')
+        if quoted and isinstance(value, str) and value.partition('"')[2].startswith(":"):
+            self.reject("a name stands where a value should")
+        return value

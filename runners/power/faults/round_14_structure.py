@@ -2,11 +2,11 @@
 
 import re
 
-from jsonbcd.text import CLOSE_ARRAY, CLOSE_OBJECT, COLON, COMMA, END, QUOTE, TextReader, TextWriter
-from jsonbcd.values import Map, Member, RejectedError, Settings, Value
+from jsonbcd.text import CLOSE_ARRAY, CLOSE_OBJECT, TextReader, TextWriter
+from jsonbcd.values import Member, RejectedError, Settings, Value
 
 from power.formats.canonical import SortingWriter
-from power.implementation import Crash, Hang, Stateful
+from power.implementation import Crash
 from power.registry import (
     ALL,
     CANONICAL,
@@ -51,12 +51,6 @@ class NameTable(TextReader):
         return self.interned.setdefault(self.slot(name.encode("utf-8", "surrogatepass")), name)
 
 
-@fault(ALL, MUST, records(("customer_home_address",), ("customer_work_address",)))
-class InterningComparesEndWordsOnly(NameTable):
-    def slot(self, raw: bytes) -> object:
-        return len(raw), raw[:8], raw[-8:]
-
-
 @fault(ALL, MUST, records(("userteam",), ("teamuser",)))
 class InterningTrustsXorOfQuads(NameTable):
     def slot(self, raw: bytes) -> object:
@@ -77,23 +71,6 @@ class NamePackedFromSignedBytes(NameTable):
         for byte in raw:
             word = (word << 8 | (byte - 256 if byte > 127 else byte)) & 0xFFFF_FFFF
         return len(raw), word
-
-
-@fault(ALL, MUST, records((r"a\\n",), (r"a\n",)))
-class NameCacheProbedWithRawSpelling(TextReader):
-    """Names are stored unescaped and looked up before unescaping."""
-
-    def __init__(self, data: bytes, settings: Settings) -> None:
-        super().__init__(data, settings)
-        self.known: set[str] = set()
-
-    def key(self) -> str:
-        match = self.string_pattern.match(self.data, self.position)
-        name = super().key()
-        if match and (raw := match[1].decode("utf-8", "replace")) in self.known:
-            return raw
-        self.known.add(name)
-        return name
 
 
 @fault(ALL, MUST, records(("id", "x"), ("id", "y", "z"), ("id", "x", "z")))
@@ -176,15 +153,6 @@ class LinkedDataKeywordsFirst(SortingWriter):
         return bytes([not re.match("@[a-z]", name)]) + super().sort_key(name)
 
 
-@fault(SORTED, MUST, roundtrip('{"a":[1],"b":0}'))
-class ScalarsWrittenBeforeContainers(SortingWriter):
-    """The walker is shared with TOML, where tables must come last."""
-
-    def order(self, members: list[Member]) -> list[Member]:
-        ordered = super().order(members)
-        return sorted(ordered, key=lambda member: isinstance(member[1], list | Map))
-
-
 @fault(UNIQUE, SHOULD, roundtrip(names(*"abcdefghij", "i")))
 class NameThatTriggersSetIsNotAdded(TextReader):
     """Eight names are searched in a list. The ninth builds a set from that list."""
@@ -192,19 +160,6 @@ class NameThatTriggersSetIsNotAdded(TextReader):
     def resolve_duplicates(self, members: list[Member]) -> list[Member]:
         super().resolve_duplicates(members[:9])
         super().resolve_duplicates(members[:8] + members[9:])
-        return list(dict(members).items())
-
-
-@fault(UNIQUE, SHOULD, roundtrip('{"map":{"a":1,"b":{"map":{}},"a":2}}'))
-class EmptyChildClearsSeenNames(TextReader):
-    def resolve_duplicates(self, members: list[Member]) -> list[Member]:
-        run: list[Member] = []
-        for member in members:
-            run.append(member)
-            if member[1] in (Map([]), Map([("map", Map([]))])):
-                super().resolve_duplicates(run)
-                run = []
-        super().resolve_duplicates(run)
         return list(dict(members).items())
 
 
@@ -224,21 +179,6 @@ class DuplicateIndexIgnoresEarlierRemovals(TextReader):
             else:
                 kept[places[name]] = (name, value)
         return kept
-
-
-@fault(ALL, MUST, roundtrip("[[1,2],[3],[4,5,6]]"))
-class MatrixGuessedFromTotalSize(TextReader):
-    """Rows of numbers become one block if their total fits the first row's width."""
-
-    def array(self) -> list[Value]:
-        items = super().array()
-        rows = [item for item in items if isinstance(item, list)]
-        if not rows or len(rows) != len(items) or not (width := len(rows[0])):
-            return items
-        cells = [cell for row in rows for cell in row]
-        if len(cells) != width * len(rows) or any(type(cell) is not int for cell in cells):
-            return items
-        return [cells[start : start + width] for start in range(0, len(cells), width)]
 
 
 @fault(ALL, MUST, roundtrip("[true,false,null]"))
@@ -293,37 +233,6 @@ class IndentLoopRefusesCarriageReturn(TextReader):
             self.reject("a stray carriage return")
 
 
-@fault(LENIENT, SHOULD, roundtrip('{"map":{"a":1,"b"::2}}'))
-@fault(CANONICAL, MUST, roundtrip('{"map":{"a":1,"b"::2}}'))
-class LaterMembersSkipSecondColon(TextReader):
-    """The first member has its own code. The loop for the rest skips a colon twice."""
-
-    def key(self) -> str:
-        later = self.data[max(self.position - 64, 0) : self.position].rstrip().endswith(b",")
-        name = super().key()
-        if later:
-            self.accept(COLON)
-        return name
-
-
-@fault(LENIENT, SHOULD, roundtrip("[[1],\n]"))
-@fault(CANONICAL, MUST, roundtrip("[[1],\n]"))
-class TrailingCommaTestPrecedesWhitespace(TextReader):
-    def more(self, closer: int) -> bool:
-        more = super().more(closer)
-        if more and self.data[self.position - 1] in self.whitespace and self.leave(closer):
-            return False
-        return more
-
-
-@fault(LENIENT, SHOULD, roundtrip('[{"map":{}}"a"]'))
-@fault(CANONICAL, MUST, roundtrip('[{"map":{}}"a"]'))
-class PoppedObjectLeavesNameExpected(TextReader):
-    def value_separator(self) -> None:
-        if self.data[self.position - 1] != CLOSE_OBJECT or self.peek() != QUOTE:
-            super().value_separator()
-
-
 @fault(LENIENT, SHOULD, roundtrip("[" * 17 + "1}" + "]" * 16))
 @fault(CANONICAL, MUST, roundtrip("[" * 17 + "1}" + "]" * 16))
 class SpilledStackForgetsCloserKind(TextReader):
@@ -331,14 +240,6 @@ class SpilledStackForgetsCloserKind(TextReader):
         if self.depth > 16 and self.peek() in (CLOSE_ARRAY, CLOSE_OBJECT):
             closer = self.peek()
         return super().leave(closer)
-
-
-@fault(ALL, MUST, roundtrip('{"map":{"a":1, '))
-class NameSearchAfterCommaIgnoresEnd(TextReader):
-    def key(self) -> str:
-        if self.peek() == END and self.data[-1] in self.whitespace:
-            raise Hang
-        return super().key()
 
 
 @fault(ALL, MUST, roundtrip("[1,\r\n\r\nx]"))
@@ -353,42 +254,3 @@ class ErrorExcerptMiscountsCrLf(TextReader):
             if before.count(b"\r") + before.count(b"\n") > len(self.data.splitlines()):
                 raise Crash from None
             raise
-
-
-@fault(ALL, MUST, roundtrip('{"map":{"a":1,"b":x}}', '{"map":{"c":1}}'))
-class PooledMapKeepsMembersAfterError(TextReader, Stateful):
-    def members(self) -> list[Member]:
-        members: list[Member] = self.memory.pop(("members", self.depth), [])
-        depth = self.depth
-        try:
-            more = self.enter(CLOSE_OBJECT)
-            while more:
-                name = self.key()
-                self.skip_whitespace()
-                members.append((name, self.value()))
-                more = self.more(CLOSE_OBJECT)
-        except RejectedError:
-            self.memory["members", depth] = members
-            raise
-        return members
-
-
-@fault(LENIENT, SHOULD, roundtrip("[1] ,"))
-@fault(CANONICAL, MUST, roundtrip("[1] ,"))
-class RootValueEatsItsComma(TextReader):
-    def finish(self) -> None:
-        if self.accept(COMMA):
-            self.skip_whitespace()
-        super().finish()
-
-
-@fault(ALL, MUST, roundtrip("[12345]", "12"))
-class RootNumberRunsIntoOldBuffer(TextReader, Stateful):
-    """The input buffer is reused, and only a number at the very end looks past its length."""
-
-    def document(self) -> Value:
-        old: bytes = self.memory.get("buffer", b"")
-        self.memory["buffer"] = self.data + old[len(self.data) :]
-        if re.fullmatch(rb"-?[0-9]+", self.data):
-            self.data += re.split(rb"[^0-9]", old[len(self.data) :], maxsplit=1)[0]
-        return super().document()
