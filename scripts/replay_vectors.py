@@ -49,6 +49,19 @@ def convert_between_formats(name: str) -> None:
                 convert(target, "dag-json", written)
 
 
+def read_damaged_cbor(reference: Reference) -> None:
+    """MemoDB's values as DAG-CBOR, whole and with each byte left out, where DAG-JSON's are due."""
+    setup = Setup("memodb-json", via="dag-cbor")
+    cases = corpus.make_cases(reference, setup, corpus.load(setup.format).vectors, ["encode"])
+    whole = [case.data for case in cases if len(case.data) <= 64]
+    outputs = [data[:at] + data[at + 1 :] for data in whole for at in range(len(data) + 1)]
+    reference.judge(
+        Setup("dag-json", via="dag-cbor"),
+        [Case("", "decode", b"[]")] * len(outputs),
+        [Outcome(ACCEPTED, output) for output in outputs],
+    )
+
+
 def convert_with_dictionaries() -> None:
     options = [f"--dictionary={path}" for path in sorted(paths.dictionaries_dir().iterdir())]
     with tempfile.TemporaryDirectory() as folder:
@@ -70,6 +83,7 @@ def main() -> None:
         for via in known.vias:
             replay(reference, Setup(known.name, via=via), strangers)
         convert_between_formats(known.name)
+    read_damaged_cbor(reference)
     convert_with_dictionaries()
     reference.close(kill=False)  # the counts are written as it exits
 

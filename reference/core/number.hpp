@@ -28,6 +28,7 @@ enum class Category : std::uint8_t { finite, infinite, nan };
 // How a number was written, where it was text. Several rulings depend on it.
 struct Spelling {
   bool is_text = false;
+  bool is_typed = false;  // an integer or a decimal float of typed JSON, whose text is not graded
   bool has_point = false;
   bool has_exponent = false;
   std::uint32_t length = 0;

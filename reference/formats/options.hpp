@@ -12,11 +12,11 @@ struct Options {
   bool integers_in_full = false;   // Canonical JSON version 1
   bool binary_only = false;        // JSON-B0 and JSON-C0
   bool non_finite_floats = false;  // MemoDB's extension of DAG-CBOR
-  bool short_floats = false;       // typed JSON: 40 digits at most, in place of the exact value
   bool first_wins = false;         // for a repeated wrapper name or a redefined code
   DecimalEncoding decimals = DecimalEncoding::bid;
   const std::vector<std::string>* dictionaries = nullptr;  // JSON-C: the ones that can be read
   bool write_with_dictionaries = false;
+  std::string (*float_text)(const Number&) = nullptr;  // typed JSON: in place of the exact value
 };
 
 }  // namespace jsonassay

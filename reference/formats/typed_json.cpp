@@ -29,7 +29,7 @@ std::optional<Number> read_number(NumberKind kind, const Text& text) {
   of_kind.kind = kind;
   if (of_kind.is_binary()) return round_to(kind, *number);
   number->kind = kind;
-  number->spelling = {};
+  number->spelling = {.is_typed = true};
   return number;
 }
 
@@ -83,15 +83,9 @@ void map_from_json(Value& value, Notes& notes) {
 }
 
 std::string number_text(const Number& number, const Options& options) {
-  if (options.short_floats && number.is_binary() && number.is_finite()) {
-    // 36 digits tell any two binary128 values apart.
-    const Number exact = shortest_decimal(number);
-    const std::string digits = exact.digits.substr(0, 40);
-    const auto dropped = static_cast<Int128>(exact.digits.size() - digits.size());
-    return general_text(make_decimal(exact.kind, exact.negative, digits, exact.exponent + dropped));
-  }
   if (number.kind == NumberKind::decimal) return json_number_text(number);
-  return number.kind == NumberKind::integer ? integer_text(number) : float_text(number);
+  if (number.kind == NumberKind::integer) return integer_text(number);
+  return options.float_text != nullptr ? options.float_text(number) : float_text(number);
 }
 
 void append_wrapper(std::string& out, std::string_view name, std::string_view payload) {

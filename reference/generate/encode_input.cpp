@@ -1,5 +1,6 @@
 #include "generate/encode_input.hpp"
 
+#include "core/binary_float.hpp"
 #include "core/cid.hpp"
 #include "formats/dag_cbor.hpp"
 #include "formats/json_reader.hpp"
@@ -8,9 +9,18 @@
 namespace jsonassay {
 namespace {
 
+// 36 digits tell any two binary128 values apart, where an exact one can take thousands.
+std::string short_float_text(const Number& number) {
+  if (!number.is_binary() || !number.is_finite()) return float_text(number);
+  const Number exact = shortest_decimal(number);
+  const std::string digits = exact.digits.substr(0, 40);
+  const auto dropped = static_cast<Int128>(exact.digits.size() - digits.size());
+  return general_text(make_decimal(exact.kind, exact.negative, digits, exact.exponent + dropped));
+}
+
 Options bridge_options() {
   Options options;
-  options.short_floats = true;
+  options.float_text = short_float_text;
   options.non_finite_floats = true;
   return options;
 }

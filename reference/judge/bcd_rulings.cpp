@@ -19,7 +19,9 @@ void survey_encode_input(const Value& value, Notes& notes) {
 }
 
 Match compare_binary_float(const Number& given, const Number& got) {
-  const bool as_text = got.kind == NumberKind::integer || got.kind == NumberKind::decimal;
+  // Only text may merely round back. A binary integer has to be the value itself.
+  const bool as_text = (got.kind == NumberKind::integer || got.kind == NumberKind::decimal) &&
+                       (got.spelling.is_text || got.spelling.is_typed);
   if (!same_value(given, as_text ? round_to(given.kind, got) : got)) {
     return {Result::fail, "floats", "a binary float changed"};
   }

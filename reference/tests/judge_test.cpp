@@ -143,6 +143,15 @@ TEST(Judge, BinaryFormats) {
       {"[\xA8\x01]", R"([{"int":"-1"}])", pass, ""},
       {"[\xA8\x01]", R"([{"int":"-2"}])", fail, "integers"},
   });
+  constexpr auto two_to_the_63 = "[\x92\x43\xE0\0\0\0\0\0\0]"sv;
+  expect_grades(setup_for("json-b"), Op::roundtrip, {
+      {two_to_the_63, "[\xA3\x80\0\0\0\0\0\0\0]"sv, pass, ""},
+      {two_to_the_63, "[9223372036854776000]", pass, ""},
+      {two_to_the_63, "[\xA3\x7F\xFF\xFF\xFF\xFF\xFF\xFF\xFF]", fail, "floats"},
+  });
+  expect_grades(setup_for("json-b"), Op::decode, {
+      {two_to_the_63, R"([{"int":"9223372036854776000"}])", pass, ""},
+  });
   expect_grades(setup_for("json-b:b0"), Op::roundtrip, {{"[\xA0\x01]", "[1]", fail, "binary-only"}});
   expect_grades(setup_for("json-c"), Op::roundtrip, {
       {R"({"b":true})", "\xC4\x01\x80\x01" "a\xC4\x01\x80\x01" "b{\xC0\x01\xB0}", pass, ""},

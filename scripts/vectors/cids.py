@@ -126,6 +126,8 @@ def broken_cids(hash_code: int) -> Iterator[tuple[str, bytes, str]]:
         ("digest-one-short", whole[:-1], "A slice past the end is silent in many languages."),
         ("digest-one-long", whole + b"\x07", "A reader that stops at the length drops a byte."),
         ("trailing-zero-byte", whole + b"\0", "A zero after the digest is still an extra byte."),
+        ("sign-byte", whole[:-32] + b"\0\x80" + digest[1:], "A digest is not a signed integer."),
+        ("zero-before-digest", whole[:-32] + b"\0\1" + digest[1:], "Nor is a leading zero spare."),
         ("two-cids", whole * 2, "A reader made for streams stops after the first CID."),
         ("length-31", changed("length", b"\x1f"), "The digest suits the hash, but not the length."),
         ("length-33", changed("length", b"\x21"), "The length counts one byte that is not there."),

@@ -24,6 +24,11 @@ def escaped(text: str, digits: str = "04x") -> Spelled:
     return Spelled(text, '"' + "".join(f"\\u{unit:{digits}}" for unit in units) + '"')
 
 
+def each_one_escaped(text: str) -> list[str]:
+    """The spellings of a string in which one character alone is an escape."""
+    return [f'"{text[:at]}\\u{ord(text[at]):04x}{text[at + 1 :]}"' for at in range(len(text))]
+
+
 def compact(value: object, special: Callable[[object], str], map_frame: str = "%s") -> str:
     """Write members in the order given. `special` spells floats, bytes and links."""
 

@@ -72,6 +72,22 @@ def pairs_like_values() -> list[list[str]]:
     return [[*pair] for names in NAMES_LIKE_VALUES for pair in itertools.permutations(names, 2)]
 
 
+def maps_for_shortcuts() -> list[list[str]]:
+    """The names of small maps, for sorts that are unrolled, cached or done a word at a time."""
+    orders = [[*names] for size in (3, 4, 5) for names in itertools.permutations("abcde"[:size])]
+    # A sorting network that sorts every mix of high and low names sorts everything.
+    for size in (6, 7, 8):
+        for halves in itertools.product("ab", repeat=size):
+            orders.append([f"{half}{size - place}" for place, half in enumerate(halves)])
+    for joiner in ("", *",.:;/| \n"):
+        orders += [[f"b{joiner}a", "c"], ["b", f"a{joiner}c"], ["cc", f"b{joiner}a"]]
+        orders.append([f"cc{joiner}b", "a"])
+    for shared in range(34):
+        for pair in (("\u00e9", "zz"), ("\U00010000", "\uff5ea"), ("ba", "ab")):
+            orders.append(["p" * shared + name for name in pair])
+    return orders
+
+
 def shuffled(names: list[str]) -> list[str]:
     source = random.Random(len(names))
     return sorted(names, key=lambda _: source.random())

@@ -6,7 +6,8 @@ from jsonbcd.reader import JsonBReader
 from jsonbcd.values import Settings, Value
 from jsonbcd.writer import JsonBWriter
 
-from power.registry import BINARY, MUST, decode, encode, fault
+from power.implementation import Hang
+from power.registry import BINARY, MUST, decode, encode, fault, roundtrip
 
 
 @fault(BINARY, MUST, decode(b"[\x83\x00\x00\x00\x01\x00\x00\x00\x01a]"))
@@ -61,3 +62,28 @@ class ChunkBacksUpToCharacterButCursorDoesNot(JsonBWriter):
         *early, last = (piece.decode("utf-8", "ignore").encode() for piece in pieces)
         written = [self.chunks(tags.STRING + tags.CHUNK, piece) for piece in early]
         return b"".join(written) + self.chunks(tags.STRING, last)
+
+
+@fault(BINARY, MUST, roundtrip(b"[\x92\x43\xe0" + bytes(6) + b"]"))
+class WholeFloatSaturatesAtInt64(JsonBWriter):
+    """The largest int64 rounds to 2^63, so the cast back looks exact."""
+
+    def binary64(self, value: float) -> bytes:
+        return self.integer(2**63 - 1) if value == 2.0**63 else super().binary64(value)
+
+
+@fault(BINARY, MUST, decode(b"[\xa5\x00\x09\x00\x80" + bytes(7) + b"]"))
+class PaddedBignumDemotedToSigned(JsonBReader):
+    def bignum(self, tag: int) -> Value:
+        raw = self.take(self.unsigned(2))
+        if len(raw) > 8 and len(raw.lstrip(b"\0")) == 8 and not tag & tags.NEGATIVE:
+            return int.from_bytes(raw[-8:], signed=True)
+        return self.signed(tag, raw)
+
+
+@fault(BINARY, MUST, decode(b"[\x84\x01a\x84\x00"))
+class EmptyChunkAtEndReadAgain(JsonBReader):
+    def next_chunk_tag(self, previous: int) -> int:
+        if self.position == len(self.data) and self.data.endswith(bytes([previous, 0])):
+            raise Hang
+        return super().next_chunk_tag(previous)

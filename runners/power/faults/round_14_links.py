@@ -6,7 +6,7 @@ import hashlib
 from jsonbcd.values import Map, Member, Value
 
 from power.formats.dag import DagReader
-from power.formats.links import Link, LinkReader, LinkWriter
+from power.formats.links import Cid, Link, LinkReader, LinkWriter
 from power.formats.memodb import MemoReader
 from power.registry import DAG, MEMODB, MUST, encode, fault, roundtrip
 
@@ -151,3 +151,25 @@ class InfinitySymbolOfCultureAccepted(MemoReader):
         if text in ("\u221e", "-\u221e"):
             return float(text.replace("\u221e", "inf"))
         return super().other_float(text)
+
+
+@fault(DAG, MUST, roundtrip(dag("01710001ff")))
+@fault(MEMODB, MUST, roundtrip(memo("01710001ff")))
+class InlineCborBlockParsedEagerly(LinkReader):
+    """Only the first byte is checked here: it must start a DAG-CBOR item."""
+
+    def check_cid(self, cid: Cid) -> None:
+        if cid.codec == 0x71 and cid.hash == 0 and (not cid.digest or cid.digest[0] & 31 > 27):
+            self.reject("an inline block is not DAG-CBOR")
+
+
+@fault(MEMODB, MUST, roundtrip(r'{"float":"1e\u002b2"}'))
+class FloatPayloadParsedInPlace(MemoReader):
+    """Only a payload that starts with an escape takes the path that unescapes."""
+
+    def string(self) -> str:
+        start = self.position
+        text = super().string()
+        if self.data.endswith(b'{"float":', 0, start) and self.data[start + 1] != ord("\\"):
+            return self.data[start + 1 : self.position - 1].decode()
+        return text

@@ -9,9 +9,11 @@ from power.formats.canonical import CanonicalWriter, Digits, JcsWriter
 from power.implementation import Stateful
 from power.registry import (
     ALL,
+    BINARY,
     CANONICAL,
     DAG,
     JCS,
+    JSON,
     MEMODB,
     MUST,
     SHOULD,
@@ -158,3 +160,14 @@ class RunOfNinesRoundedUpAsNoise(TextWriter):
         if re.search(r"\.[0-9]*9{10}[0-9]{1,2}$", repr(value)):
             value = float(f"{value:.14e}")
         return super().float_text(value)
+
+
+@fault(JSON + JCS + DAG + BINARY, SHOULD, roundtrip("[1e2.0]"))
+@fault(CANONICAL, MUST, roundtrip("[1e2.0]"))
+class ExponentReadByNumberRoutine(TextReader):
+    def number(self) -> Value:
+        start = self.position
+        value = super().number()
+        if b"e" in self.data[start : self.position].lower() and self.accept(ord(".")):
+            self.scan(re.compile(rb"0+"), "a whole exponent")
+        return value

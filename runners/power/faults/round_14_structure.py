@@ -2,11 +2,11 @@
 
 import re
 
-from jsonbcd.text import CLOSE_ARRAY, CLOSE_OBJECT, TextReader, TextWriter
-from jsonbcd.values import Member, RejectedError, Settings, Value
+from jsonbcd.text import CLOSE_ARRAY, CLOSE_OBJECT, END, TextReader, TextWriter
+from jsonbcd.values import Map, Member, RejectedError, Settings, Value
 
 from power.formats.canonical import SortingWriter
-from power.implementation import Crash
+from power.implementation import Crash, Hang
 from power.registry import (
     ALL,
     CANONICAL,
@@ -254,3 +254,24 @@ class ErrorExcerptMiscountsCrLf(TextReader):
             if before.count(b"\r") + before.count(b"\n") > len(self.data.splitlines()):
                 raise Crash from None
             raise
+
+
+@fault(UNIQUE, SHOULD, roundtrip('{"map":{"a":1,"b":{"map":{}},"a":2}}'))
+class EmptyChildClearsSeenNames(TextReader):
+    def resolve_duplicates(self, members: list[Member]) -> list[Member]:
+        run: list[Member] = []
+        for member in members:
+            run.append(member)
+            if member[1] in (Map([]), Map([("map", Map([]))])):
+                super().resolve_duplicates(run)
+                run = []
+        super().resolve_duplicates(run)
+        return list(dict(members).items())
+
+
+@fault(ALL, MUST, roundtrip('{"map":{"a":1, '))
+class NameSearchAfterCommaIgnoresEnd(TextReader):
+    def key(self) -> str:
+        if self.peek() == END and self.data[-1] in self.whitespace:
+            raise Hang
+        return super().key()

@@ -3,11 +3,11 @@
 import json
 import random
 from collections.abc import Iterable
-from itertools import permutations, product
+from itertools import product
 
 from ..for_json.meaning import array
 from ..for_json.nesting import nest
-from ..name_orders import pairs_like_values
+from ..name_orders import maps_for_shortcuts, pairs_like_values
 from .cases import CanonicalCases, ExactCases
 
 # fmt: off
@@ -113,7 +113,7 @@ def add_order(cases: ExactCases) -> None:
         "already-utf16-order": members(["a", "😀", "\ue000"]),
     }, encode=True)
     cases.canonical("output-order", "A sort changes method with size, or skips sorted input.", {
-        "every-permutation": array([members(names) for names in permutations("abcde")]),
+        "small-maps": array([members(names) for names in maps_for_shortcuts()]),
         "each-size": array([shuffled([f"k{n}" for n in range(size)]) for size in range(2, 35)]),
         "last-out-of-place": members([*(f"k{n:02}" for n in range(70)), "a"]),
         "shuffled-1100": shuffled([str(n) for n in range(1100)]),

@@ -87,12 +87,16 @@ def build() -> Topic:
     good, bad = link_form(SHORT_CID_TEXT), link_form("bafkqaai")
     for name, document, why in [
         ("in-list", f"[{good},{bad}]", "Every link is checked, not only the first."),
+        ("short-after-whole", f"[{link_form(V1)},{link_form(cid_text(SAMPLE_CID[:-1]))}]",
+         "A link that starts like a good one is checked too."),
+        ("long-after-whole", f"[{link_form(V1)},{link_form(cid_text(SAMPLE_CID + b'a'))}]",
+         "A link that starts with a good one is checked too."),
         ("in-map", f'{{"a":{bad},"b":1}}', "An error in a member reaches the caller."),
         ("under-slash", f'{{"/":{bad}}}', "Tokens read ahead are checked too."),
         ("under-bytes", f'{{"/":{{"bytes":{bad}}}}}', "So are those that follow a false start."),
         ("deep", "[" * 19 + bad + "]" * 19, "Links are checked at every depth."),
         ("escaped-key", r'{"\/":"bafkqaai"}', "An escaped key does not make it a plain map."),
-    ]:
+    ]:  # fmt: skip
         cases.add(name, "must-reject", "links", why, document)
     for name, text in multibase_spellings(SAMPLE_CID).items():
         if name != "base32":

@@ -15,7 +15,7 @@ from ..cids import (
     link,
     noise,
 )
-from ..compact import Spelled, escaped, in_lists, in_maps
+from ..compact import Spelled, each_one_escaped, escaped, in_lists, in_maps
 from ..topic import Topic
 from .cases import SAMPLE_CID, SHORT_CID_TEXT, SHORT_LINK, Cases, cid_text, link_form
 
@@ -45,6 +45,9 @@ REQUIRED: list[tuple[str, object, str]] = [
     ("identity-64", link(cid_v1(RAW, IDENTITY, noise(64))), "The longest digest that is required."),
     ("identity-zeros", [link(cid_v1(RAW, IDENTITY, bytes(n))) for n in range(1, 7)],
      "These differ only in a length and in trailing zeros."),
+    ("inline-blocks", [link(cid_v1(c, IDENTITY, bytes([byte]))) for c in CODECS.values()
+                       for byte in (0x00, 0x1C, 0x7B, 0x9F, 0xA1, 0xFF)],
+     "A link is kept without decoding the block that it holds."),
     ("same-digest-other-codec", [link(cid_v1(c, SHA2_256, DIGEST)) for c in CODECS.values()],
      "A cache that is keyed by the multihash merges these."),
     ("in-list", [SHORT_LINK, 1, link(V0), []],
@@ -64,6 +67,9 @@ READ_ONLY: list[tuple[str, object, str]] = [
      "A \\u escape spells the key too."),
     ("escaped-prefix", Spelled(SHORT_LINK, r'{"/":"\u0062afkqaaa"}'),
      "The prefix is looked at after unescaping."),
+    ("each-character-escaped", [Spelled(SHORT_LINK, f'{{"/":{text}}}')
+                                for text in each_one_escaped(SHORT_CID_TEXT)],
+     "An escape may stand anywhere in the payload."),
     ("escaped-v0", Spelled(link(V0), '{"/":' + escaped(cid_text(V0)).text + "}"),
      "A CIDv0 has 46 characters only after unescaping."),
 ]

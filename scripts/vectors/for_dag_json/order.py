@@ -5,6 +5,7 @@ from ..mixtures import each_pair, random_trees
 from ..name_orders import (
     NAME_SETS,
     NUL_NAME_SETS,
+    maps_for_shortcuts,
     mixed_names,
     numbered,
     pairs_like_values,
@@ -81,6 +82,10 @@ def _add_large(cases: Cases) -> None:
     pairs = [numbered(pair) for pair in pairs_like_values()]
     cases.tolerate("pairs-like-values", "output-order", why, pairs, encode=True)
     cases.keep("sorted-pairs-like-values", "output-order", why, ordered(pairs, bytewise))
+    why = "A sort for small maps is unrolled, cached, or compares a word at a time."
+    small = [numbered(names) for names in maps_for_shortcuts()]
+    cases.tolerate("small-maps", "output-order", why, small, encode=True)
+    cases.keep("sorted-small-maps", "output-order", why, ordered(small, bytewise))
     names = [f"k{n:03}" for n in range(300)]
     names[280:282] = names[281], names[280]
     why = "One pair is swapped, far into a large map."

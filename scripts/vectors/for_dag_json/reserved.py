@@ -236,6 +236,10 @@ def _add_kept(cases: Cases) -> None:
         why = f"The key bytes holds no string ({kind}), so both maps are kept, with any siblings."
         value = [{"/": inner}, {"/": inner | {"c": "d"}}, {"/": inner, "a": "b"}]
         cases.keep(f"bytes-holds-{kind}", "reserved-other", why, value, encode=True)
+    why = "A token that was read ahead is given back whole."
+    scalars = [0, -1, 255, -(2**31), 2**53 - 1, 1 - 2**53, -0.5, 0.1 + 0.2, -2.5e-7, [-1, "\n"]]
+    replayed = [m for v in scalars for m in ({"/": v}, {"/": {"bytes": v}}, {"/": {"\n": v}})]
+    cases.keep("read-ahead-tokens", "reserved-other", why, replayed, encode=True)
     why = "An earlier key counts whatever it holds, even a value that is empty, false or null."
     held = [*OTHER_PAYLOADS.values(), 0, "", "a"]
     after = [m for v in held for m in ({"!": v, "/": CID}, {"!": v, "/": BYTES})]

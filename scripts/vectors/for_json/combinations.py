@@ -71,6 +71,11 @@ def build() -> Cases:
             f'[{s}{t}{s},{s}{t}{s}],{{{s}"a"{s}:{s}{t}{s},{s}"b":{t}{s}}},[{s}],{{{s}}}'
             for t, s in product(tokens, spaces)]),
     })
+    why = "A line is expected to be indented like the one before it, or by whole steps."
+    lines = [f"\n{' ' * width}{width}, 1, 2, 3, 4" for width in (*range(10), 15, 16, 17)]
+    cases.valid("whitespace", why, {
+        "every-two-indents": array([a + "," + b for a, b in product(lines, repeat=2)]),
+    })
     return cases
 
 

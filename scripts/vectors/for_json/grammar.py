@@ -115,6 +115,14 @@ def _arrays(cases: Cases) -> None:
         "crossed-brackets": '[{"a":1]}', "array-closed-by-parenthesis": "[1)", "tuple": "[(1,2)]",
         "deep-mismatch": "[" * 70 + "1" + "]" * 69 + "}",
     })
+    why = "Past some depth, the stack no longer records the kind of each container."
+    for depth in (20, 70):
+        cases.malformed("arrays", why, {
+            f"brace-at-{depth}": "[" * depth + "1}" + "]" * (depth - 1),
+        })
+        cases.malformed("objects", why, {
+            f"bracket-at-{depth}": "[" * (depth - 1) + '{"a":1' + "]" * depth,
+        })
 
 
 def _objects(cases: Cases) -> None:

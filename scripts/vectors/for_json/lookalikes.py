@@ -32,6 +32,7 @@ LOOKALIKES = {
     "code": ["function(){}", "function (a) { return a; }", "() => 1", "new Date(0)", "/a+/gi",
              "Symbol(a)", "[object Object]", "[Circular]", "<?php ?>", "!!str a", "&a", "*a",
              "=1+1", 'ObjectId("0")', "b'a'", "java.lang.Object", "$.a", "@@a", "~0", "^a", "\\$a"],
+    "terminal": ["\x1b[31ma\x1b[0m", "\x1b[2J", "\x1b]0;a\x07", "\x9b1ma", "a\ba", "[red]a[/red]"],
     "mojibake": ["Ã©", "â‚¬", "ï»¿", "Â", "ÿþ", "+AGE-", "=?utf-8?q?a?="],
 }
 # fmt: on

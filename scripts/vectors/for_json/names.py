@@ -5,7 +5,7 @@ from itertools import product
 
 from .cases import Cases
 from .lookalikes import LOOKALIKES
-from .meaning import compact
+from .meaning import array, compact
 from .strings import CHARACTERS
 
 # fmt: off
@@ -112,6 +112,12 @@ def build() -> Cases:
         "duplicate-strings": '{"a":"long","a":"x"}', "duplicate-null-first": '{"a":null,"a":1}',
         "duplicate-null-last": '{"a":[1],"a":null}', "duplicate-nested": '[{"a":{"b":1,"b":2}}]',
         "duplicate-around-object": '{"a":1,"b":{"c":2},"a":3}',
+        "duplicate-around-empty-object": '{"a":1,"b":{},"a":3}',
+        "duplicate-around-empty-array": '{"a":1,"b":[],"a":3}',
+        "duplicate-around-namesake": '{"a":1,"b":[{"a":2}],"a":3}',
+        "duplicate-every-pattern": array([
+            "{" + ",".join(f'"{name}":{n}' for n, name in enumerate(names)) + "}"
+            for names in product("abc", repeat=5)]),
         "duplicate-proto": '{"__proto__":1,"__proto__":2}',
         "duplicate-among-many": f'{{{many},"k150":-1}}',
         "duplicate-amid-sorted": '{"a":1,"b":2,"b":3,"c":4}',

@@ -32,7 +32,8 @@ FAMILIES = {
         "two-exponents": "1e2e3", "exponent-only": "e5", "minus-exponent-only": "-e5",
         "space-before-exponent": "1 e2", "space-in-exponent": "1e 2", "fortran-exponent": "1d2",
         "space-after-exponent-sign": "1e+ 2", "hex-exponent": "1e0x2",
-        "exponent-minus-plus": "1e-+2",
+        "exponent-minus-plus": "1e-+2", "exponent-whole-fraction": "1e2.0",
+        "second-exponent-zero": "1e2e0",
     },
     "A reader hands the token to its host, which knows more notations.": {
         "hex": "0x1F", "negative-hex": "-0x1", "hex-float": "0x1p3", "octal": "0o17",

@@ -46,6 +46,8 @@ def _fractions(cases: Cases) -> None:
         "half": "[0.5]", "decimal-point": "[2.5]", "negative-below-one": "[-0.25]",
         "negative-fraction": "[-1.75]", "zeros-after-point": "[1.05,0.001,-10.0625,100.001]",
         "near-whole": "[0.9999,1.0001,-2.9999]", "whole-floats": "[1.0,10.0,-100.0,1200.0]",
+        "each-run-of-zeros": array([f"{whole}.{'0' * zeros}{end}" for whole, zeros, end in product(
+            ("0", "1", "-7", "12", "100"), range(13), ("9", "25"))]),
         "zero-fraction": "[0.0]", "fraction-past-int32": "[0.4294967297,4294967296.5]",
     }, encode=True)
     cases.valid("number-value", "A fixed format, a narrow type or a cast loses the magnitude.", {

@@ -107,7 +107,7 @@ def build() -> Cases:
         encode=True,
     )
     why = "A stream runs this after each rejected case, to show what the error left behind."
-    canary = '{"c":["é\\n",12,-3,2.5,{"d":true}],"e":"f"}'
+    canary = '{"c":["é\\n",2.5,12,-3,{"d":true}],"e":"f"}'
     cases.valid("accept", why, {"after-a-rejection": canary}, encode=True)
     for name, space in SPACES.items():
         cases.valid(

@@ -40,6 +40,17 @@ def build() -> Cases:
     cases.malformed("arrays", why, {
         "element-literal": "[fals", "element-exponent": "[1e", "second-element-literal": "[1,nul",
     })
+    why = "The input ends in whitespace, and the loop that skips it does not look for the end."
+    cases.malformed("arrays", why, {"array-open-space": "[ ", "array-comma-line": "[1,\n"})
+    cases.malformed("objects", why, {
+        "object-open-line": "{\n", "object-name-space": '{"a" ', "object-colon-space": '{"a": ',
+        "object-value-line": '{"a":1\r\n', "object-comma-space": '{"a":1, ',
+    })
+    why = "The error's line and column are counted one way, and looked up another."
+    cases.malformed("literals", why, {
+        "error-after-crlf": "[" + "1,\r\n" * 4 + "?]", "error-after-cr": "[" + "1,\r" * 4 + "?]",
+        "error-after-tabs": "[\n" + "\t" * 9 + "?]", "error-is-last-line-end": "[\n\ntru\n",
+    })
     why = "The error message quotes the line or the token, into a buffer that it does not fit."
     cases.malformed("literals", why, {
         "error-on-long-line": "[\n" + "1," * 3000 + "?" + ",1" * 3000 + "]",

@@ -130,6 +130,8 @@ def add_invalid(topic: BinaryTopic) -> None:
             topic.broken(f"{name}-chunk-then-{follower}", "chunks", why, "[", chunk, rest)
         why = "The document ends where the terminal chunk is due."
         topic.broken(f"{name}-chunk-then-end", "chunks", why, chunk)
+        empty = chunk[:1] + b"\0"
+        topic.broken(f"{name}-empty-chunk-then-end", "chunks", why, "[", chunk, empty)
         topic.broken(f"{name}-two-chunks-then-bracket", "chunks", why, "[", chunk, chunk, "]")
     why = "An empty chunk is not a terminal one."
     topic.broken("empty-chunk-as-terminal", "chunks", why, "[", open_string, b"\x84\x00]")

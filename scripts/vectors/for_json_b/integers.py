@@ -71,6 +71,11 @@ def add_bignums(topic: BinaryTopic, name: str, sign: int) -> None:
     why = "Leading zero bytes are allowed, and the length is an unsigned big-endian 16 bits."
     padded = [bignum(sign * 0x0102, length) for length in (3, 8, 9, 17, 127, 128, 255, 256, 258)]
     topic.read(f"{name}-bignum-padded", "integers", why, array(*padded))
+    why = "A padded value that fits a machine word keeps its top bit."
+    words = [sign * m for m in around_powers(1, 64) if within_64_bits(sign * m)]
+    padded = [bignum(value, length) for value in words for length in (9, 16)]
+    topic.read(f"{name}-bignum-padded-powers", "integers", why, array(*padded))
+    why = "The length is an unsigned 16 bits."
     padded = [bignum(sign * 0x0102, length) for length in (32767, 32768, 65535)]
     topic.read(f"{name}-bignum-padded-long", "integers", why, array(*padded))
 

@@ -13,6 +13,7 @@ from ..binary_tokens import (
     defining_key,
     definition,
     double,
+    double_bits,
     integer,
     members,
     string,
@@ -85,6 +86,11 @@ def add_mixed_kinds(topic: BinaryTopic) -> None:
     topic.write("tenth-in-each-kind", "floats", why, [0.1, *(Tagged(k, "0.1") for k in kinds)])
     tenths: list[Piece] = [double(0.1), *(layout.nearest("0.1") for layout in BINARY_LAYOUTS)]
     topic.read("tenths", "floats", why, array(*tenths))
+    why = "The same bytes under each tag are a different value."
+    sevens = [layout.piece(0, 7) for layout in BINARY_LAYOUTS]
+    sevens += [double_bits(7), *(TOKENS[layout.kind] for layout in DECIMAL_LAYOUTS)]
+    sevens += [integer(7, width) for width in (2, 4, 8, 16)]
+    topic.read("same-payloads", "floats", why, array(*sevens, *reversed(sevens)))
 
 
 def build() -> BinaryTopic:

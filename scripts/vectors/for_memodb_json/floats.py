@@ -127,6 +127,8 @@ NOT_A_FLOAT = [
     ("json-string", '"1"', "The payload is not parsed twice."),
     ("nan-with-suffix", "NaNx", "A comparison of three characters matches."),
     ("signalling-nan", "sNaN", "Decimal libraries read it."),
+    ("infinity-sign", "\u221e", ".NET reads the symbol of the current culture."),
+    ("negative-infinity-sign", "-\u221e", "So do Java's and ICU's number formats."),
     ("infinity-cut-short", "Infinit", "strtod reads Inf and stops."),
     ("infinity-with-suffix", "-Infinityy", "A comparison of a prefix matches."),
 ]

@@ -56,6 +56,9 @@ REQUIRED: list[tuple[str, object, str]] = [
     ("digest-sweep", [link(cid_v1(DAG_CBOR, BLAKE2B_256, noise(32, str(n)))) for n in range(60)],
      "Every base64url digit occurs, the letter u too."),
     ("every-ending", every_ending(), "No last digit is taken for a prefix or for padding."),
+    ("inline-blocks", [link(cid_v1(c, IDENTITY, bytes([byte]))) for c in CODECS.values()
+                       for byte in (0x00, 0x1C, 0x7B, 0x9F, 0xA1, 0xFF)],
+     "A link is kept without decoding the block that it holds."),
     ("same-digest-other-codec", [link(cid_v1(c, BLAKE2B_256, noise(32))) for c in CODECS.values()],
      "Two of MemoDB's codecs share their low byte."),
     ("beside-equal-text-and-bytes", [SHORT_CID_TEXT, SHORT_LINK, b"\x01\x55\0\0"],
@@ -131,6 +134,9 @@ def build() -> Topic:
         cases.add(name, "must-reject", "links", why, wrapper("cid", text))
     why = "An error in a nested payload reaches the caller."
     cases.add("invalid-nested", "must-reject", "links", why, '[{"map":{"a":{"cid":"bafkqaaa"}}}]')
+    why = "A link that starts like a good one is checked too."
+    after = f"[{wrapper('cid', TEXT)},{wrapper('cid', cid_text(SAMPLE[:-1]))}]"
+    cases.add("short-after-whole", "should-reject", "links-structure", why, after)
     broken = [(name, cid_text(data), why) for name, data, why in broken_cids(BLAKE2B_256)]
     for name, text, why in [*BAD_TEXT, *broken]:
         cases.add(name, "should-reject", "links-structure", why, wrapper("cid", text))

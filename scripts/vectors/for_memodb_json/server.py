@@ -7,6 +7,7 @@ from ..compact import Spelled, escaped, in_lists, in_maps
 from ..name_orders import (
     NAME_SETS,
     NUL_NAME_SETS,
+    maps_for_shortcuts,
     mixed_names,
     numbered,
     pairs_like_values,
@@ -93,6 +94,9 @@ def _add_order(cases: Cases) -> None:
     why = "Names that all look like numbers, dates or versions are still sorted as text."
     pairs = [numbered(pair) for pair in pairs_like_values()]
     cases.keep("order-pairs-like-values", "output-order", why, pairs, encode=True)
+    why = "A sort for small maps is unrolled, cached, or compares a word at a time."
+    small = [numbered(names) for names in maps_for_shortcuts()]
+    cases.keep("order-small-maps", "output-order", why, small, encode=True)
     why = "Names that are already in order stay so."
     value = numbered(sorted(mixed_names(2), key=length_first))
     cases.keep("order-already-sorted", "output-order", why, value)

@@ -2,7 +2,7 @@
 
 import itertools
 
-from ..compact import Spelled, escaped, in_lists, in_maps
+from ..compact import Spelled, each_one_escaped, escaped, in_lists, in_maps
 from ..mixtures import each_pair, random_trees
 from ..topic import Topic
 from .cases import SHORT_CID_TEXT, SHORT_LINK, Cases
@@ -170,9 +170,31 @@ def _add_readable(cases: Cases) -> None:
         cases.keep(f"{name}-spaced", "wrappers", why, Spelled(VALUES[name], text))
 
 
+def _add_sweeps(cases: Cases) -> None:
+    why = "One escape, anywhere in a wrapper's name or payload, is undone before it is looked at."
+    payloads = {"float": "-1.5e+2", "base64": "YQ==", "cid": SHORT_CID_TEXT}
+    values = VALUES | {"float": -150.0}
+    spelled = [
+        Spelled(values[name], f'{{"{name}":{text}}}')
+        for name, payload in payloads.items()
+        for text in each_one_escaped(payload)
+    ]
+    spelled += [
+        Spelled(VALUES[name], f"{{{text}:{payload}}}")
+        for name, payload in PAYLOADS.items()
+        for text in each_one_escaped(name)
+    ]
+    cases.keep("each-character-escaped", "wrappers", why, spelled)
+    why = "After a nested wrapper closes, the next name is still an ordinary one."
+    earlier = [shape for v in VALUES.values() for shape in (v, [v], {"a": v})]
+    maps = [{"a": v, name: text} for v in earlier for name, text in payloads.items()]
+    cases.keep("names-after-wrappers", "wrappers", why, maps, encode=True)
+
+
 def build() -> Topic:
     cases = Cases("wrappers")
     _add_readable(cases)
+    _add_sweeps(cases)
     why = "A value keeps its kind and its name, whatever is read or written beside it."
     cases.keep("each-pair-of-kinds", "wrappers", why, each_pair(), encode=True)
     cases.keep("random-trees", "wrappers", why, random_trees(), encode=True)
