@@ -4,6 +4,7 @@
 #include "core/cid.hpp"
 #include "formats/dag_cbor.hpp"
 #include "formats/json_reader.hpp"
+#include "formats/json_writer.hpp"
 #include "formats/typed_json.hpp"
 
 namespace jsonassay {

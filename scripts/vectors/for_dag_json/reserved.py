@@ -250,7 +250,7 @@ def _add_kept(cases: Cases) -> None:
     for name, plain, why in NUL_KEYS:
         cases.keep(name, "reserved-other", why, plain, "should-accept", encode=True)
     why = "A stream runs this after each rejected case, to show what the error left behind."
-    canary = [{"c": {"/": 1, "d": b"e"}}, SHORT_LINK]
+    canary = [2.5, {"c": {"/": 1, "d": b"e"}}, SHORT_LINK]
     cases.keep("after-a-rejection", "reserved-other", why, canary, encode=True)
     why = "An escaped slash that starts no form is an ordinary key."
     cases.keep("escaped-key-kept", "reserved-other", why, [{SLASH: 1}, {"!": 1, SLASH: CID}])

@@ -208,6 +208,9 @@ def build() -> Topic:
         }.items():
             why = "The code for a wrapper takes its punctuation on trust."
             cases.add(f"{kind}-{fault}", "should-reject", "objects", why, document)
+    why = "Past some depth, the stack no longer records the kind of each container."
+    cases.add("brace-at-20", "should-reject", "arrays", why, "[" * 20 + "1}" + "]" * 19)
+    cases.add("bracket-at-20", "should-reject", "objects", why, "[" * 18 + '{"map":{]}' + "]" * 18)
     for name, document, why in NUMBER_PAYLOADS:
         cases.add(name, "should-reject", "float-payload", why, document)
     for name, document, why in DUPLICATES:
