@@ -36,6 +36,7 @@ Value reserved_lookalike(Draft& draft) {
     payload =
         dice.pick({Value{Null{}}, Value{true}, Value{List{}}, Value{Map{}}, Value{Bytes{"a"}}});
   if (dice.one_in(10)) payload = {any_link(draft)};
+  if (dice.one_in(10)) payload = dice.one_in(2) ? in_a_list(payload) : Value{any_integer(dice, 53)};
   if (dice.one_in(2)) payload = with_sibling(wrap("bytes", std::move(payload)), dice);
   Value map = with_sibling(wrap("/", std::move(payload)), dice);
   shuffle_members(map, dice);

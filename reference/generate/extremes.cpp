@@ -15,6 +15,7 @@ enum class Shape : std::uint8_t {
   bytes,
   elements,
   empty_containers,
+  leaves,  // of the format's own, for a counter that one of them leaves too high
   members,
   records,  // two maps with the same names
   tower,
@@ -39,7 +40,7 @@ constexpr auto schedule = std::to_array<Extreme>({
     {wide_characters, 70'000}, {tower, 257}, {letters, 65'535}, {bytes, 4097}, {name, 65'536},
     {elements, 4097}, {letters, 140'000}, {bytes, 65'535}, {empty_containers, 300}, {letters, 32'767},
     {escapes, 33'000}, {wide_characters, 20'000}, {letters, 65'537}, {bytes, 65'537}, {records, 130},
-    {padding, 70'000}, {letters, 250'000},
+    {padding, 70'000}, {letters, 250'000}, {leaves, 1024}, {leaves, 4096}, {members, 9000},
 });
 // clang-format on
 
@@ -83,6 +84,13 @@ Value any_long_bytes(std::size_t size, const Dialect& dialect, Draft& draft) {
   return {any_letters(size, draft.dice)};
 }
 
+Value many_leaves(std::size_t count, const Dialect& dialect, Draft& draft) {
+  Value leaf = dialect.leaf(draft);
+  for (int tries = 0; tries < 100 && !leaf.is<Bytes>(); ++tries) leaf = dialect.leaf(draft);
+  if (auto* bytes = leaf.as<Bytes>()) bytes->data = "a";
+  return {List(count, leaf.is<Bytes>() ? leaf : Value{Text("abcdefgh")})};
+}
+
 Value numbered_members(std::size_t count, Dice& dice) {
   Map members;
   for (std::size_t i = 0; i < count; ++i) {
@@ -116,6 +124,7 @@ Value extreme_value(std::size_t slot, const Dialect& dialect, Draft& draft) {
       list.resize(2 * size, {Map{}});
       return {std::move(list)};
     }
+    case leaves: return many_leaves(size, dialect, draft);
     case members: return numbered_members(size, dice);
     case records: return {List(2, numbered_members(size, dice))};
     default: return any_tower(shape == tower ? size : 100, {Null{}}, dice);

@@ -54,7 +54,9 @@ std::string break_cid(std::string cid, Dice& dice) {
 
 std::string break_base_text(std::string text, Dice& dice) {
   const std::size_t place = dice.below(text.size() + 1);
-  switch (dice.below(10)) {
+  switch (dice.below(11)) {
+    case 8:
+      return text.replace(place, 1, dice.pick({"\xC5\x81", "\xC5\xA1"}));  // A and a, in 8 bits
     case 0: return text + dice.pick<const char*>({"=", "==", "===", "====", "======"});
     case 1: return text.substr(0, text.size() - std::min<std::size_t>(text.size(), 1));
     case 6: return text.substr(0, text.find('='));

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "core/unicode.hpp"
+#include "generate/spelling.hpp"
+
 namespace jsonassay {
 namespace {
 
@@ -18,12 +21,14 @@ constexpr auto false_values = std::to_array<std::string_view>({
     "NaN", "Infinity", "-Infinity", "-NaN", "nan", "inf", "True", "NULL", "None", "undefined", "tru", "nul", "fals",
     "trux", "nulll", "'a'", "a", "+1", "01", "-01", "00", "1.", ".5", "-.5", "1.e1", "1e", "1e+", "-", "--1", "- 1", "0x1F",
     "1_0", "1f", "1.2.3", "1e1.5", "\xD9\xA1", "1", "null", "[]", "{}", "{}",
+    "1e2.0", "1e 2", "1.+5", "12L", "1\xD9\xA2", "2.5e-",
 });
 constexpr auto false_characters = std::to_array<std::string_view>({
     "\0"sv, "\x01", "\t", "\n", "\r", "\x1F", "\\", "\\'", "\\a", "\\v", "\\0", "\\x41", "\\\n", "\\N", "\\U0041", "\\u041",
     "\\u00G1", "\\u+041", "\\u 041", "\\u0x41", "\\u{41}", "\\uD800\\u", "\\uD800\\x", "\x80", "\xC0\x80", "\xC1\xBF", "\xC3",
     "\xE0\x9F\xBF", "\xE2\x82", "\xED\xA0\x80", "\xED\xB0\x80", "\xED\xA0\xBD\xED\xB8\x80", "\xF0\x8F\xBF\xBF", "\xF0\x9F\x98",
     "\xF4\x90\x80\x80", "\xF5\x80\x80\x80", "\xF8\x88\x80\x80\x80", "\xFE", "\xFF",
+    "\\101", "\\uu0041", "\\u0_41", "\\\0"sv, "\\uD83D\\u12", "\xF9\x80\x80\x80", "\xC3z\xA9", "\\u00\xEF\xBC\x94\xEF\xBC\x91",
 });
 // Whole binary tokens that are wrong in most places: values, chunks of either kind that nothing
 // ends, codes with no definition, definitions, and lengths far past the end.
@@ -73,6 +78,18 @@ std::string edit_inside(std::string document, const Token& token, Dice& dice) {
   return document;
 }
 
+// A byte that a mask, or a cast to a narrower type, takes for the right one.
+std::string with_alias(std::string document, std::size_t place, Dice& dice) {
+  const auto byte = static_cast<unsigned char>(document[place]);
+  if (dice.one_in(3)) {
+    std::string wide;
+    append_code_point(wide, 0x100 + byte);
+    return document.replace(place, 1, wide);
+  }
+  document[place] = static_cast<char>(byte ^ dice.pick({0x20, 0x20, 0x40, 0x80}));
+  return document;
+}
+
 }  // namespace
 
 std::string near_miss(std::string document, Syntax syntax, Dice& dice) {
@@ -83,7 +100,7 @@ std::string near_miss(std::string document, Syntax syntax, Dice& dice) {
     const Token binary = any_token(tokens, dice, is_binary);
     return edit_inside(document, binary, dice);
   }
-  switch (dice.below(14)) {
+  switch (dice.below(17)) {
     case 0: return document.erase(token.offset, token.bytes.size());
     case 1: return document.erase(any_token(tokens, dice, is_separator).offset, 1);
     case 2:
@@ -115,6 +132,9 @@ std::string near_miss(std::string document, Syntax syntax, Dice& dice) {
       const std::size_t edge = text.offset + (dice.one_in(3) ? 1 : text.bytes.size() - 1);
       return document.insert(edge, dice.pick({"\\n", "\\n", " ", "\\u0000", "="}));
     }
+    case 10: return with_alias(document, token.offset + dice.below(token.bytes.size()), dice);
+    case 11: return document.insert(token.offset, 1, static_cast<char>(dice.between(0, 0x7F)));
+    case 12: return document.substr(0, end) + any_whitespace(dice);
     default: {
       const Token scalar = any_token(tokens, dice, is_scalar);
       return edit_inside(document, scalar, dice);

@@ -10,7 +10,8 @@ namespace jsonassay {
 namespace {
 
 std::string any_digits(Dice& dice, int count) {
-  const auto pool = dice.pick<std::string_view>({"0123456789", "0123456789", "9", "0001", "0599"});
+  const auto pool =
+      dice.pick<std::string_view>({"0123456789", "0123456789", "9", "0001", "0599", "0000000009"});
   std::string digits(1, dice.pick(std::string_view("11234567899")));
   while (static_cast<int>(digits.size()) < count) digits += dice.pick(pool);
   return digits;
@@ -35,6 +36,7 @@ Uint128 any_magnitude(Dice& dice, int most_bits) {
     case 3: {
       Uint128 power = 1;
       while (power <= all_ones / 10) power *= 10;
+      if (power > 10 && dice.one_in(3)) return power + dice.below(10);
       return power - dice.below(2);
     }
     default: return dice.bits(bits);
@@ -103,6 +105,10 @@ Number any_binary_float(Dice& dice, NumberKind kind, bool subnormals) {
   if (dice.one_in(10)) {
     const Uint128 significand = 1 + dice.below(7);  // so that every kind holds it
     return make_binary(kind, negative, significand, dice.between(-3, 3));
+  }
+  if (kind != NumberKind::binary16 && dice.one_in(30)) {
+    return make_binary(kind, negative, 1,
+                       dice.pick({31, 32, 53, 63, 63, 64}));  // where a cast ends
   }
   if (dice.one_in(4)) {
     const int count = dice.between(1, 4);

@@ -136,6 +136,7 @@ std::string spell_number(const Number& number, Dice& dice) {
 }
 
 std::string any_whitespace(Dice& dice) {
+  if (dice.one_in(6)) return '\n' + std::string(dice.below(9), ' ');
   return dice.pick<const char*>({" ", " ", "\n", "\t", "\r", "\r\n", "  ", "\n\n\t "});
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/base_encoding.hpp"
 #include "core/unicode.hpp"
+#include "generate/relatives.hpp"
 
 namespace jsonassay {
 namespace {
@@ -21,7 +22,7 @@ constexpr auto loaded_words = std::to_array<std::string_view>({
     "//", "/* a */", "# a", "</script>", "<!--", "&amp;", "%s", "%n", "%41", "{0}", "${a}", "a.b", "a+b",
     "[]", "{}", "[1,]", ",]", ", ", ": ", "\":", "{\"a\":1}", "\\u0041", "\\n", "\\/", "\\\\", "\r\n", " a ",
     "Aa", "BB", "e\xCC\x81", "\xC3\xA9", "\xC3\x83\xC2\xA9", "YQ==", "bafkqaaa", "uAVUAAA", "1.0E1", "e+01",
-    "a: NaN,", "[Infinity]", ":12345678901234567890,", ",-0.0]",
+    "a: NaN,", "[Infinity]", ":12345678901234567890,", ",-0.0]", "function(){}", "C:\\users", "\x1B[31ma\x1B[0m", "class",
 });
 
 constexpr auto awkward_characters = std::to_array<char32_t>({
@@ -53,6 +54,11 @@ char32_t any_character(Draft& draft) {
   }
   if (dice.one_in(2)) return dice.pick(awkward_characters);
   if (dice.one_in(2)) return static_cast<char32_t>(dice.between('a', 'e'));
+  if (dice.one_in(6)) {
+    // Blocks of spaces, quotes and marks, which text libraries trim, straighten or join.
+    const int block = dice.pick({0x80, 0xA0, 0x300, 0x600, 0x2000, 0x2020});
+    return static_cast<char32_t>(block + dice.between(0, 31));
+  }
   const auto code_point =
       static_cast<char32_t>(dice.between(1, dice.pick({0x7F, 0x7F, 0x7FF, 0xFFFF, 0x10FFFF})));
   return is_surrogate(code_point) || is_noncharacter(code_point) ? 'x' : code_point;
@@ -112,6 +118,9 @@ class ValueMaker {
     if (dice_.one_in(40)) return {records()};
     if (dice_.one_in(25)) return {confusable_members()};
     if (dice_.one_in(40)) return {column()};
+    if (dice_.one_in(25)) return {relatives()};
+    if (dice_.one_in(30)) return {lettered_members()};
+    if (dice_.one_in(60)) return {small_integers()};
     if (dice_.one_in(150))
       return container(static_cast<std::size_t>(dice_.pick({9, 9, 17, 17, 33, 65, 129, 257})), 0);
     return container(dice_.pick<std::size_t>({1, 1, 1, 2, 2, 2, 3, 5}), 2);
@@ -189,10 +198,46 @@ class ValueMaker {
     return elements;
   }
 
+  List relatives() {
+    List elements{dice_.one_in(2) ? dialect_.leaf(draft_) : container(1 + dice_.below(3), 0)};
+    for (std::size_t more = 1 + dice_.below(2); more > 0; --more) {
+      elements.push_back(any_relative(elements.back(), dice_));
+    }
+    return elements;
+  }
+
+  List small_integers() {
+    const int reach = dice_.pick({2, 300, 70'000});
+    List elements(2 + dice_.below(3));
+    for (Value& element : elements) {
+      const int number = dice_.between(-reach, reach);
+      element = {make_integer(number < 0, std::to_string(std::abs(number)))};
+    }
+    return elements;
+  }
+
+  // For unrolled sorts, tests for sorted input, and searches that change method with the size.
+  Map lettered_members() {
+    Map members(static_cast<std::size_t>(dice_.between(3, dice_.pick({5, 18}))));
+    char letter = 'a';
+    for (Member& member : members) member = {Text(1, letter++), {dice_.one_in(2)}};
+    if (!draft_.for_encode && draft_.dares(2)) {
+      members.push_back({members[dice_.below(members.size())].name, {Null{}}});
+    } else if (dice_.one_in(2)) {
+      dice_.shuffle(members);
+    } else {
+      const std::size_t place = dice_.below(members.size() - 1);
+      std::swap(members[place], members[place + 1]);
+    }
+    return members;
+  }
+
   Map confusable_members() {
     const auto [one, other] = dice_.pick(confusable_names);
+    const Text shared(dice_.one_in(4) ? dice_.below(20) : 0, 'p');
     Map members;
-    for (const std::string_view name : {one, other}) members.push_back({Text(name), leaf()});
+    for (const std::string_view name : {one, other})
+      members.push_back({shared + Text(name), leaf()});
     dice_.shuffle(members);
     return members;
   }
@@ -209,8 +254,14 @@ Text any_text(Draft& draft) {
   if (dice.one_in(4)) return Text(dice.pick(loaded_words));
   Text text;
   if (dice.one_in(25)) {
+    const auto mark = static_cast<char>(dice.between(' ', '?'));
+    text.assign(1 + dice.below(2), mark);
+    return text + static_cast<char>(dice.between(' ', '~'));
+  }
+  if (dice.one_in(25)) {
     if (dice.one_in(3)) append_character(text, any_character(draft));  // a run between escapes
-    const char* piece = dice.pick({"a", "a", "a", "a", "\xC3\xA9", "\xF0\x9F\x98\x80", "\""});
+    const char* piece =
+        dice.pick({"a", "a", "a", "a", "\xC3\xA9", "\xF0\x9F\x98\x80", "\"", "\xCC\x81"});
     for (const std::size_t length = boundary_length(dice); text.size() < length;) text += piece;
   }
   for (int count = dice.pick({0, 1, 1, 1, 2, 2, 3, 6}); count > 0; --count) {
@@ -240,8 +291,12 @@ Value in_a_list(Value element) {
 
 Value any_tower(std::size_t height, Value value, Dice& dice) {
   const auto one_map_in = dice.pick<std::size_t>({1, 2, 10'000});
+  const bool has_siblings = dice.one_in(3);
   while (height-- > 0) {
     value = dice.one_in(one_map_in) ? wrap("a", std::move(value)) : in_a_list(std::move(value));
+    if (!has_siblings) continue;
+    if (auto* list = value.as<List>()) list->insert(list->begin(), {true});
+    if (auto* map = value.as<Map>()) map->push_back({"b", {true}});
   }
   return value;
 }

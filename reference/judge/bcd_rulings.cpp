@@ -18,11 +18,15 @@ void survey_encode_input(const Value& value, Notes& notes) {
   if (!value.is<List>() && !value.is<Map>()) notes.add(reason::top_level_scalar, value.offset);
 }
 
+// Only text may merely round back.
+bool keeps_binary_float(const Number& given, const Number& got) {
+  if (got.kind == NumberKind::integer && got.spelling.is_typed) return is_printed_form(given, got);
+  const bool as_text = !got.is_binary() && got.spelling.is_text;
+  return same_value(given, as_text ? round_to(given.kind, got) : got);
+}
+
 Match compare_binary_float(const Number& given, const Number& got) {
-  // Only text may merely round back. A binary integer has to be the value itself.
-  const bool as_text = (got.kind == NumberKind::integer || got.kind == NumberKind::decimal) &&
-                       (got.spelling.is_text || got.spelling.is_typed);
-  if (!same_value(given, as_text ? round_to(given.kind, got) : got)) {
+  if (!keeps_binary_float(given, got)) {
     return {Result::fail, "floats", "a binary float changed"};
   }
   if (given.negative != got.negative) return {Result::fail, "floats", "a zero changed its sign"};

@@ -143,9 +143,14 @@ class Comparer {
   void compare_lists(const List& given, const List& got, Comparison& out) {
     if (given.size() != got.size()) {
       Match match{Result::fail, "keep-structure", "an array changed its length"};
-      if (got.size() < given.size()) {
-        for (const Value& element : given) match = if_left_out(element, match);
+      std::size_t may_be_missing = 0;
+      Match excused = match;
+      for (const Value& element : given) {
+        if (if_left_out(element, match).result == Result::fail) continue;
+        excused = if_left_out(element, match);
+        ++may_be_missing;
       }
+      if (got.size() < given.size() && given.size() - got.size() <= may_be_missing) match = excused;
       record(match, out, [&] {
         return "expected " + std::to_string(given.size()) + " elements, got " +
                std::to_string(got.size());

@@ -79,6 +79,10 @@ Match compare_float(const Number& given, const Number& got) {
     return badly_rounded;
   }
   if (!given.is_whole()) return {};
+  if (got.kind == NumberKind::integer && !is_printed_form(given, got) &&
+      given.spelling.digits <= 17) {
+    return {Result::fail, "floats", "a float changed"};
+  }
   if (given.spelling.is_text && !given.spelling.has_point) {
     const bool integer = got.kind == NumberKind::integer;
     return {Result::noted, "input-exponent", integer ? "1e2 is an integer" : "1e2 is a float"};

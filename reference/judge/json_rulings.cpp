@@ -15,7 +15,11 @@ namespace {
 // exception is the likes of 1e999, which is how some writers spell infinity.
 bool stands_for_nearest(const Number& given, const Number& got) {
   if (!same_binary64(given, got)) return false;
-  if (got.is_binary() || std::fpclassify(to_double(got)) == FP_SUBNORMAL) return true;
+  if (std::fpclassify(to_double(got)) == FP_SUBNORMAL) return true;
+  if (got.is_binary()) {
+    return !got.is_finite() || same_value(round_to(got.kind, given), got) ||
+           within_one_in_a_million(given, got);
+  }
   const bool spells_infinity = got.digits.size() == 1 && got.exponent > 0 && got.exponent < 10'000;
   return spells_infinity || within_one_in_a_million(given, got);
 }
@@ -70,6 +74,16 @@ bool is_long(const Spelling& spelling) { return spelling.digits > 17 || spelling
 
 bool same_binary64(const Number& left, const Number& right) {
   return to_double(left) == to_double(right);
+}
+
+bool is_printed_form(const Number& whole_float, const Number& integer) {
+  if (same_value(whole_float, integer)) return true;
+  const std::size_t digits = integer.digits.size();
+  // The digits that tell any two values of a precision apart.
+  const auto enough =
+      static_cast<std::size_t>(binary_layout(whole_float.kind).precision * 30103 / 100000) + 2;
+  return (digits <= enough && same_value(whole_float, round_to(whole_float.kind, integer))) ||
+         (digits <= 17 && same_value(whole_float, round_to(NumberKind::binary64, integer)));
 }
 
 bool is_largest_binary64(const Number& number) {

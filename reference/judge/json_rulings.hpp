@@ -16,6 +16,9 @@ Match compare_json_number(const Number& given, const Value& got);
 // Whether a number has more digits than binary64 can use.
 bool is_long(const Spelling& spelling);
 bool same_binary64(const Number& left, const Number& right);
+// Whether an integer is a binary float's value, or its significant digits padded with zeros. The
+// 2^63−1 of a saturating cast is neither, though it rounds to 2^63.
+bool is_printed_form(const Number& whole_float, const Number& integer);
 bool is_largest_binary64(const Number& number);
 bool within_one_in_a_million(const Number& given, const Number& got);
 

@@ -5,6 +5,7 @@
 
 #include "core/base_encoding.hpp"
 #include "core/digest.hpp"
+#include "core/limits.hpp"
 #include "formats/bcd_reasons.hpp"
 #include "formats/dag_cbor.hpp"
 #include "formats/json_reasons.hpp"
@@ -70,11 +71,12 @@ class Trial {
       case Status::crashed: return broke("it crashed");
       case Status::broke_protocol: return broke("its reply broke the stream protocol");
       case Status::timed_out:
-        return may_indent_past(2000) ? expanded() : broke("it did not answer in time");
+        // Joining the text of each level to its parent's is as slow as indenting, only later.
+        return writes_deeper_than(may_indent() ? 2000 : limits::depth - 1)
+                   ? expanded()
+                   : broke("it did not answer in time");
       default:
-        return may_indent_past(500) || saw(reason::past_reference_limit) ||
-                       saw(reason::long_number) || saw(reason::number_overflow) ||
-                       saw(reason::number_underflow)
+        return (may_indent() && writes_deeper_than(500)) || may_expand_hugely()
                    ? expanded()
                    : broke("it wrote too much");
     }
@@ -84,10 +86,35 @@ class Trial {
     return graded(Result::skip, "limit-size", "", "it wrote out an input that expands hugely");
   }
 
-  // Indentation grows with the square of the depth. Only a closed document is written at all.
-  [[nodiscard]] bool may_indent_past(std::size_t depth) const {
-    const bool is_closed = input_bytes_.ends_with(']') || input_bytes_.ends_with('}');
+  // Indentation grows with the square of the depth.
+  [[nodiscard]] bool may_indent() const {
+    if (op_ == Op::decode) return !setup_.via_cbor;
+    return setup_.rulings.on(reason::whitespace).output_clause == may_be_written;
+  }
+
+  // Only a closed document is written at all.
+  [[nodiscard]] bool writes_deeper_than(std::size_t depth) const {
+    const std::size_t last = input_bytes_.find_last_of("]}");
+    const bool is_closed =
+        last != std::string_view::npos &&
+        input_bytes_.find_first_not_of(" \t\n\r", last + 1) == std::string_view::npos;
     return op_ != Op::validate && input_.notes.depth > depth && is_closed;
+  }
+
+  [[nodiscard]] bool may_expand_hugely() const {
+    if (op_ == Op::validate) return false;
+    if (!input_.value) {
+      // A streaming writer indents what it has read before it finds the fault.
+      return saw(reason::past_reference_limit) &&
+             (may_indent() || input_.notes.depth < limits::depth);
+    }
+    constexpr std::uint64_t harmless_zeros = 1 << 20;
+    std::uint64_t zeros = 0;
+    for_each_value(*input_.value, [&](const Value& value) {
+      if (const auto* number = value.as<Number>()) zeros += number->spelling.exponent;
+    });
+    return zeros > harmless_zeros && (saw(reason::long_number) || saw(reason::number_overflow) ||
+                                      saw(reason::number_underflow));
   }
 
   [[nodiscard]] Grade grade_rejection() const {

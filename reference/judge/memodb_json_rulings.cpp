@@ -81,7 +81,8 @@ Match compare_float(const Number& given, const Value& got) {
     if (given.negative == number->negative) return {};
     return {Result::fail, "floats", "a zero changed its sign"};
   }
-  if (is_very_long(given.spelling) && within_one_in_a_million(given, *number)) {
+  const bool is_neighbour = std::nextafter(to_double(given), nearest) == nearest;
+  if (is_very_long(given.spelling) && is_neighbour) {
     return {Result::noted, "limit-number", "digits past 1,000 ignored"};
   }
   return {Result::fail, "floats", "a float changed"};

@@ -52,6 +52,8 @@ TEST(Judge, Json) {
       {"[1e9999999999999999999999999999999999999999]", "[Infinity]", fail, "output-valid"},
       {"\0" "1"sv, "0", fail, "wide-encoding"},
       {"[1e400]", "[null]", warn, "number-range"},
+      {"[1,1e400,2]", "[1,2]", warn, "number-range"},
+      {"[1,1e400,2]", "[1]", fail, "keep-structure"},
       {"[1e400]", "[Infinity]", fail, "output-valid"},
       {R"(["a\u0000b"])", rejected, warn, "nul"},
       {R"(["a\u0000b"])", R"(["a"])", fail, "keep-strings"},
@@ -82,9 +84,18 @@ TEST(Judge, IndentingDeepNestingIsNoFault) {
   const std::string opened(9000, '[');
   for (const Status status : {Status::timed_out, Status::wrote_too_much}) {
     EXPECT_EQ(judge(setup, Op::roundtrip, opened + std::string(9000, ']'), {status, ""}).result, skip);
+    EXPECT_EQ(judge(setup, Op::roundtrip, opened + std::string(9000, ']') + '\n', {status, ""}).result, skip);
+    EXPECT_EQ(judge(setup_for("jcs"), Op::roundtrip, opened + std::string(9000, ']'), {status, ""}).result, fail);
     EXPECT_EQ(judge(setup, Op::roundtrip, opened, {status, ""}).result, fail);
     EXPECT_EQ(judge(setup, Op::roundtrip, "[[]]", {status, ""}).result, fail);
   }
+}
+
+TEST(Judge, OnlyAHugeExponentExplainsEndlessOutput) {
+  const Outcome endless{Status::wrote_too_much, ""};
+  EXPECT_EQ(judge(setup_for("json"), Op::roundtrip, "[1e400]", endless).result, fail);
+  EXPECT_EQ(judge(setup_for("json"), Op::roundtrip, "[1e-4294967296]", endless).result, skip);
+  EXPECT_EQ(judge(setup_for("json"), Op::validate, "[1e4294967296]", endless).result, fail);
 }
 
 TEST(Judge, CanonicalFormats) {
@@ -108,6 +119,8 @@ TEST(Judge, DagJson) {
   const jsonassay::Setup setup = setup_for("dag-json");
   expect_grades(setup, Op::roundtrip, {
       {"[1.0]", "[1]", warn, "whole-floats"},
+      {"[9.223372036854776e18]", "[9223372036854776000]", warn, "whole-floats"},
+      {"[9.223372036854776e18]", "[9223372036854775807]", fail, "floats"},
       {"[1e19]", rejected, noted, "limit-number"},
       {"[1.797693134862315808e308]", "[1.7976931348623157e308]", warn, "long-floats"},
       {"[9007199254740993]", "[9007199254740992]", fail, "integers"},
@@ -132,6 +145,11 @@ TEST(Judge, MemodbJson) {
       {"18446744073709551616", "0", fail, "integer-range"},
       {"1.0", "1", warn, "bare-whole"},
   });
+  const std::string long_tenth = R"({"float":"0.1)" + std::string(1001, '0') + R"(1"})";
+  expect_grades(setup_for("memodb-json"), Op::roundtrip, {
+      {long_tenth, R"({"float":"0.10000000000000002"})", noted, "limit-number"},
+      {long_tenth, R"({"float":"0.10000000149011612"})", fail, "floats"},
+  });
   expect_grades(setup_for("memodb-json:server"), Op::roundtrip, {
       {R"("/")", R"("\/")", fail, "output-strings"},
       {R"({"map":{"aa":1,"b":2}})", R"({"map":{"aa":1,"b":2}})", fail, "output-order"},
@@ -151,6 +169,11 @@ TEST(Judge, BinaryFormats) {
   });
   expect_grades(setup_for("json-b"), Op::decode, {
       {two_to_the_63, R"([{"int":"9223372036854776000"}])", pass, ""},
+      {two_to_the_63, R"([{"int":"9223372036854775807"}])", fail, "floats"},
+  });
+  expect_grades(setup_for("json-d"), Op::decode, {
+      {"[1e400]", R"([{"binary128":"1e400"}])", noted, "number-range"},
+      {"[1e400]", R"([{"binary128":"1e4000"}])", warn, "number-range"},
   });
   expect_grades(setup_for("json-b:b0"), Op::roundtrip, {{"[\xA0\x01]", "[1]", fail, "binary-only"}});
   expect_grades(setup_for("json-c"), Op::roundtrip, {
