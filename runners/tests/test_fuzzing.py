@@ -173,17 +173,19 @@ def test_output_that_depends_on_the_spelling_fails_the_server_profile(fuzz, spoi
     arguments = "--cases", 2000, *spoiled("escapes-as-the-input-does")
     status, report = fuzz("memodb-json", "--profile", "server", *arguments)
     assert (status, [case["clause"] for case in report["cases"]]) == (1, ["deterministic"])
-    assert len(inputs(report)[0]) <= 24
+    # It takes an é and an escape, which may be two names of a map.
+    assert len(inputs(report)[0]) <= len('{"map":{"é":0,"\\u0000":0}}'.encode())
 
 
 @pytest.mark.parametrize(
-    ("habit", "clause"),
-    [("accepts-everything", "rejects-something"), ("refuses-all-else", "accept")],
+    ("habit", "cases", "clause"),
+    # Refusing is right for a malformed case, so it takes a few to be sure of a valid one.
+    [("accepts-everything", 1, "rejects-something"), ("refuses-all-else", 8, "accept")],
 )
-def test_one_answer_for_everything_never_passes(fuzz, spoiled, habit, clause):
+def test_one_answer_for_everything_never_passes(fuzz, spoiled, habit, cases, clause):
     for first in range(2):
         status, report = fuzz(
-            "json", "--op", "validate", "--first", first, "--cases", 1, *spoiled(habit)
+            "json", "--op", "validate", "--first", first, "--cases", cases, *spoiled(habit)
         )
         assert status == 1 and clause in [case["clause"] for case in report["cases"]]
 
