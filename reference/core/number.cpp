@@ -77,6 +77,14 @@ bool fits_int64_or_uint64(const Number& number) {
   return number.negative ? fits_int64(number) : compare_magnitudes(number, highest) <= 0;
 }
 
+bool fits_bignum(const Number& number) {
+  constexpr Int128 top_exponent = 157'824;  // the largest bignum is about 1.01e157824
+  if (number.scientific_exponent() != top_exponent) {
+    return number.scientific_exponent() < top_exponent;
+  }
+  return digits_to_bignum(whole_digits(number)).size() <= longest_bignum;
+}
+
 std::string whole_digits(const Number& number) {
   if (number.is_zero()) return "0";
   if (number.scientific_exponent() >= static_cast<Int128>(limits::size)) {

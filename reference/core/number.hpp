@@ -73,6 +73,7 @@ bool lies_within(const Number& number, const Number& most_negative, const Number
 bool is_safe_integer(const Number& number);  // ±(2^53−1)
 bool fits_int64(const Number& number);
 bool fits_int64_or_uint64(const Number& number);
+bool fits_bignum(const Number& number);
 
 // The magnitude of a whole number in plain digits.
 std::string whole_digits(const Number& number);

@@ -121,13 +121,9 @@ class BcdWriter {
   }
 
   [[nodiscard]] std::optional<std::string> integer_token(const Number& number) const {
-    // A byte holds under 2.41 digits.
-    if (number.scientific_exponent() > static_cast<Int128>(longest_bignum * 241 / 100)) {
-      return std::nullopt;
-    }
+    if (!fits_bignum(number)) return std::nullopt;
     const bool negative = number.negative && !number.is_zero();
     const std::string bytes = digits_to_bignum(whole_digits(number));
-    if (bytes.size() > longest_bignum) return std::nullopt;
     if (bytes.size() > (level_ == Level::d ? 16U : 8U)) {
       return counted(negative ? Role::negative_bignum : Role::positive_bignum, bytes);
     }

@@ -10,7 +10,7 @@ void survey_number(const Number& number, std::size_t offset, Notes& notes) {
   if (number.spelling.is_text) {
     survey_json_number(number, offset, notes);
   } else if (number.kind == NumberKind::integer && !fits_int64_or_uint64(number)) {
-    notes.add(reason::big_binary_integer, offset);
+    notes.add(fits_bignum(number) ? reason::big_binary_integer : reason::long_number, offset);
   }
 }
 

@@ -175,6 +175,11 @@ TEST(Judge, BinaryFormats) {
       {"[1e400]", R"([{"binary128":"1e400"}])", noted, "number-range"},
       {"[1e400]", R"([{"binary128":"1e4000"}])", warn, "number-range"},
   });
+  const auto typed_integer = [](const char* start) { return R"([{"int":")" + (start + std::string(157'822, '0')) + R"("}])"; };
+  expect_grades(setup_for("json-d"), Op::encode, {
+      {typed_integer("101"), rejected, fail, "accept"},
+      {typed_integer("102"), rejected, noted, "limit-number"},
+  });
   expect_grades(setup_for("json-b:b0"), Op::roundtrip, {{"[\xA0\x01]", "[1]", fail, "binary-only"}});
   expect_grades(setup_for("json-c"), Op::roundtrip, {
       {R"({"b":true})", "\xC4\x01\x80\x01" "a\xC4\x01\x80\x01" "b{\xC0\x01\xB0}", pass, ""},
