@@ -185,6 +185,12 @@ Number near_halfway(Dice& dice) {
   const Number tie =
       exact_decimal(make_binary(NumberKind::binary128, false, (2 * below) + 1, exponent));
   std::string digits = tie.digits;
+  if (digits.size() > 20 && dice.one_in(5)) {
+    const std::size_t cut = 1 + dice.below(digits.size() - 20);
+    digits.resize(digits.size() - cut);
+    return make_decimal(NumberKind::decimal, false, digits,
+                        tie.exponent + static_cast<Int128>(cut));
+  }
   const auto extra = static_cast<std::size_t>(dice.pick({0, 1, 20, 200}));
   if (extra > 0 && dice.one_in(2)) {
     digits += std::string(extra - 1, '0') + '1';

@@ -96,7 +96,8 @@ class Speller {
 
 std::string spell_string(std::string_view text, Dice& dice) {
   if (!dice.one_in(3)) return json_string_text(text, dice.pick({HexCase::lower, HexCase::upper}));
-  const std::size_t one_escape_in = text.size() > 100 ? 200 : dice.pick<std::size_t>({1, 2, 4});
+  const std::size_t one_escape_in =
+      text.size() > 100 ? dice.pick<std::size_t>({1, 200, 200}) : dice.pick<std::size_t>({1, 2, 4});
   std::string out = "\"";
   while (!text.empty()) {
     const std::string_view before = text;
@@ -136,6 +137,7 @@ std::string spell_number(const Number& number, Dice& dice) {
 }
 
 std::string any_whitespace(Dice& dice) {
+  if (dice.one_in(12)) return {std::string(70, ' ')};  // room for a reader's quick scanner
   if (dice.one_in(6)) return '\n' + std::string(dice.below(9), ' ');
   return dice.pick<const char*>({" ", " ", "\n", "\t", "\r", "\r\n", "  ", "\n\n\t "});
 }

@@ -234,10 +234,13 @@ class ValueMaker {
 
   Map confusable_members() {
     const auto [one, other] = dice_.pick(confusable_names);
-    const Text shared(dice_.one_in(4) ? dice_.below(20) : 0, 'p');
+    const std::size_t shared = dice_.one_in(4) ? dice_.below(20) : 0;
     Map members;
-    for (const std::string_view name : {one, other})
-      members.push_back({shared + Text(name), leaf()});
+    // Two starts make two runs of ties for a sort that looks at the first bytes.
+    for (const char start : std::string_view(shared > 0 && dice_.one_in(2) ? "pq" : "p")) {
+      for (const std::string_view name : {one, other})
+        members.push_back({Text(shared, start) + Text(name), leaf()});
+    }
     dice_.shuffle(members);
     return members;
   }
@@ -257,6 +260,11 @@ Text any_text(Draft& draft) {
     const auto mark = static_cast<char>(dice.between(' ', '?'));
     text.assign(1 + dice.below(2), mark);
     return text + static_cast<char>(dice.between(' ', '~'));
+  }
+  if (dice.one_in(40)) {
+    text.assign(dice.below(20), 'a');
+    append_character(text, any_character(draft));
+    return text.append(dice.below(20), 'b');
   }
   if (dice.one_in(25)) {
     if (dice.one_in(3)) append_character(text, any_character(draft));  // a run between escapes

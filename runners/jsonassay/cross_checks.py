@@ -31,6 +31,8 @@ _SEVERITY = {"warn": 1, "fail": 2}
 _SMALL_CASE = 512
 _SMALL_RUN = 64
 _CANARY = "/after-a-rejection"  # the end of the id of a small, varied, valid document
+_REPEATED = "/many-times-over"  # and of one that has to outlast a one-byte counter of documents
+_REPEATS = 256
 # Each of these costs a process, which is what a stream is there to save.
 _MAX_CONFIRMATIONS = 48
 _MAX_TRIGGER_SEARCHES = 3
@@ -136,11 +138,12 @@ def second_order(results: Sequence[Result]) -> dict[str, list[int]]:
     for place, result in enumerate(results):
         if result.case.id.endswith(_CANARY) and result.grade.result == "pass":
             canaries[result.case.op].append(place)
-    places = defaultdict(list)
+    places: dict[str, list[int]] = defaultdict(list)
     for place, result in reversed(list(enumerate(results))):
         small = len(result.case.data) <= _SMALL_CASE or len(results) <= _SMALL_RUN
         if small and _status(result) in ANSWERED:
-            places[result.case.op].append(place)
+            repeats = _REPEATS if result.case.id.endswith(_REPEATED) else 1
+            places[result.case.op] += [place] * repeats
             if _status(result) == REJECTED:
                 places[result.case.op] += canaries[result.case.op]
     return places

@@ -173,8 +173,10 @@ def test_output_that_depends_on_the_spelling_fails_the_server_profile(fuzz, spoi
     arguments = "--cases", 2000, *spoiled("escapes-as-the-input-does")
     status, report = fuzz("memodb-json", "--profile", "server", *arguments)
     assert (status, [case["clause"] for case in report["cases"]]) == (1, ["deterministic"])
-    # It takes an é and an escape, which may be two names of a map.
-    assert len(inputs(report)[0]) <= len('{"map":{"é":0,"\\u0000":0}}'.encode())
+    # It takes an é and an escape. The escape may be in a wrapper's name, which cannot shrink.
+    shrunk = inputs(report)[0].decode()
+    assert (shrunk.count("é") + shrunk.count("\\u00e9"), shrunk.count("\\")) == (1, 1)
+    assert len(shrunk) <= len('{"map":{"é":{"f\\u006coat":"NaN"}}}')
 
 
 @pytest.mark.parametrize(

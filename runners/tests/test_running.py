@@ -49,6 +49,16 @@ def test_state_that_only_a_valid_document_shows_right_after_an_error(misbehaving
     assert (case["clause"], case["related"]["id"]) == ("stateless", "test/2")
 
 
+def test_state_that_shows_only_when_a_counter_of_documents_wraps(misbehaving, small_corpus):
+    vectors = small_corpus("json", b"[1]", b'["prime"]', b"[")
+    vectors.vectors[0] = vectors.vectors[0]._replace(id="test/many-times-over")
+    command = (*misbehaving, "wraps-a-counter", "--stream")
+    found = failures(run_vectors(Options("json", command, stream=True), vectors))
+    assert {name: case["clause"] for name, case in found.items()} == {
+        "test/many-times-over": "stateless"
+    }
+
+
 def test_a_fault_that_needs_no_history_is_not_called_state(run, misbehaving):
     report = run(misbehaving, b"[1]", b'["crash"]', b'["pid"]', b"[", stream=True)
     assert [case["clause"] for case in failures(report).values()] == ["robust", "keep-structure"]

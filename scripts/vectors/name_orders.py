@@ -85,6 +85,11 @@ def maps_for_shortcuts() -> list[list[str]]:
     for shared in range(34):
         for pair in (("\u00e9", "zz"), ("\U00010000", "\uff5ea"), ("ba", "ab")):
             orders.append(["p" * shared + name for name in pair])
+    # A sort by the first bytes leaves several runs of ties, each to be sorted again.
+    for shared in (1, 2, 4, 8, 16, 32):
+        orders.append([start * shared + end for start in "bca" for end in "bca"])
+        orders.append([start * shared + middle * shared + end
+                       for start, middle, end in itertools.product("ba", repeat=3)])  # fmt: skip
     return orders
 
 

@@ -72,6 +72,13 @@ def around_midpoint(number: float, digits: int, style: str = "e") -> dict[str, s
     return {side: format(value, style) for side, value in sides.items()}
 
 
+def ties_cut_short() -> list[str]:
+    """Each start, past 17 digits, of the ties above some even and odd doubles. None is a tie."""
+    pairs = [(number, math.nextafter(number, math.inf)) for number in (1.0, 0.1, 12345.678)]
+    ties = [format(midpoint(number), "f") for pair in pairs for number in pair]
+    return [tie[:length] for tie in ties for length in range(20, len(tie))]
+
+
 def random_doubles(count: int, lowest: int, highest: int) -> list[float]:
     """Doubles of both signs, with binary exponents from `lowest` to `highest`."""
     source = random.Random(count)

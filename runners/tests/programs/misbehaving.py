@@ -13,6 +13,7 @@ import time
 arguments = sys.argv[1:]
 out = sys.stdout.buffer
 seen = set()
+history = []
 
 
 def refuse(_name):
@@ -70,6 +71,10 @@ def answer(data):
         seen.update(["cut"] if data == b'["cut' else [])
         if spoiled:
             raise ValueError("the last error is still set")
+    if "wraps-a-counter" in arguments:
+        history.append(data)
+        if history[-257:-256] == [b'["prime"]']:
+            raise ValueError("a stamp came round again")
     if "hangs-on-the-rest" in arguments and data != b"[]":
         misbehave("hang")
     value = json.loads(data.decode(), parse_constant=refuse)

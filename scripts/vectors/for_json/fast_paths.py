@@ -71,6 +71,13 @@ def _records(cases: Cases) -> None:
             {"a": 1}, {"a": 1, "b": 2, "c": 3}, {"a": 1, "c": 2}, {"a": "1", "b": None},
             {"a": 1.5, "b": 2**40}, [1, 2]) for record in [{"a": 1, "b": 2}] * 40 + [odd]]),
     }, encode=True)
+    why = "A name or a shape that was seen before is copied from a cache, and not escaped again."
+    shapes = [[f"{start}{special * (start in marked)}" for start in "abc"]
+              for special in '"\\\n\x1f/é😀' for marked in ("a", "b", "c", "abc")]
+    cases.valid("keep-members", why, {
+        "each-shape-thrice": compact([{name: name for name in shape} for shape in shapes
+                                      for _ in range(3)]),
+    }, encode=True)
     why = "An array is stored by the kind of its first elements, and a late one does not fit."
     cases.valid("keep-structure", why, {
         "odd-element-out": compact([[usual] * count + [odd] for count in (1, 17, 130)

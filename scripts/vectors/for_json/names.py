@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import product
 
+from ..compact import each_one_escaped
 from .cases import Cases
 from .lookalikes import LOOKALIKES
 from .meaning import array, compact
@@ -87,6 +88,12 @@ def build() -> Cases:
         "escaped-character-classes": numbered(CHARACTERS.values(), escaped=True),
         "escaped-proto": r'{"\u005f_proto__":{"a":1}}',
         "escaped-name-and-value": r'{"a\tb":"c\nd","e\"":{"f\\":"\u0067"}}',
+    })
+    why = "A scanner for indexes or known words meets an escape, and has to start again."
+    words = [*DISTINCT["number-spelling"], "10", "123456", "-12", "null", "length", "__proto__"]
+    cases.valid("keep-members", why, {
+        "one-character-escaped": array([f"{{{text}:{text}}}" for word in words
+                                        for text in each_one_escaped(word)]),
     })
     cases.valid("keep-members", "Names that differ in any way are different members.", {
         f"differ-by-{name}": numbered(texts) for name, texts in DISTINCT.items()

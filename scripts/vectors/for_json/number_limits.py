@@ -3,6 +3,7 @@
 import math
 
 from ..compact import in_lists
+from ..rounding import ties_cut_short
 from ..typed import typed
 from .cases import Cases
 from .doubles import halfway_above, random_doubles
@@ -30,6 +31,7 @@ def build() -> Cases:
         "exponent-after-many-digits": f"[1.{'23' * 150}e10]",
         "exponent-cancels-digits": f"[1{'0' * 400}e-400]",
         "exact-ties": array(ties), "just-past-ties": array([tie + "0001" for tie in ties]),
+        "ties-cut-short": array(ties_cut_short()),
         "tie-broken-by-digit-900": f"[{halfway_above(1.0)}{'0' * 845}1]",
         "long-padded-exponent": f"[1e{'0' * 40}2]", "long-zero": f"[0.{'0' * 80}]",
         "exponent-restores-range": f"[0.{'0' * 320}15e321]",
@@ -44,6 +46,7 @@ def build() -> Cases:
     cases.valid("number-range", "An overflow comes out as a bare word, null or a wrapped value.", {
         "overflow": "[1e400]", "negative-overflow": "[-1e400]", "overflow-as-member": '{"a":1e309}',
         "overflow-at-top": "1.5e9999", "just-overflows": "[1.7976931348623159e308]",
+        "overflow-by-one-binade": "[2e308]",
         "integer-overflows": f"[1{'0' * 309}]", "exponent-wraps-16-bits": "[1e65537]",
         "exponent-wraps-32-bits": "[1e4294967297]", "exponent-int32-min": "[1e2147483648]",
     }, stance="free")

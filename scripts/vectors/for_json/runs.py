@@ -25,6 +25,11 @@ def build() -> Cases:
         "each-count-of-u-escapes": compact([c * n for c in "é😀" for n in COUNTS], escaped=True),
         "escapes-65536": compact(["\t" * 65536]),
     })
+    why = "A run of escapes is converted in batches, and a pair falls across two."
+    runs = ["é" + "😀" * 4100, "é" + "😀" * 300, "é" * 2 + "😀" * 300, "€😀" * 300]
+    cases.valid("keep-strings", why, {
+        "pairs-across-batches": compact([*runs, dict.fromkeys(runs[1:], 0)], escaped=True),
+    })
     why = "The plain text before, between or after escapes is copied through a buffer that ends."
     lengths = [*COUNTS, 8191, 8192, 8193]
     cases.valid("keep-strings", why, {

@@ -13,6 +13,7 @@ from ..binary_tokens import (
     members,
 )
 from ..binary_topic import BinaryTopic
+from ..recipe import join, repeat
 
 SIGNS = {"positive": 1, "negative": -1}
 
@@ -112,6 +113,11 @@ def build() -> BinaryTopic:
     why = "The longest bignum: 65,535 bytes."
     longest = array(bignum(10**157824 - 1, 65535))
     topic.read("65535-bytes", "big-integers", why, longest, "should-accept", encode=True)
+    why = "No bignum holds it, so a writer keeps it as text or refuses. The length must not wrap."
+    nines = repeat("9", 157825)
+    value = join('[{"int":"', nines, '"}]')
+    document = join("[", nines, "]")
+    topic.add("65536-bytes", "free", "limit-number", why, document, value=value, encode=True)
 
     why = "A negative zero is zero, and never -1 or the least integer of its width."
     for width in WIDTHS:

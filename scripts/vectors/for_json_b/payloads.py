@@ -50,6 +50,7 @@ INVALID_UTF8 = {
     "bad-second": "c3c3", "bad-third": "e28241", "bad-fourth": "f09f9841",
 }
 # fmt: on
+SHORT = (*range(2, 19), 23, 24, 25, 31, 32, 33, 48, 63, 64, 65)
 INVALID_KEYS = ("lone-continuation", "ff", "overlong-2", "high-surrogate", "past-10ffff", "cut-3")
 
 
@@ -88,6 +89,10 @@ def add_unicode(topic: BinaryTopic) -> None:
     # The value is JSON text, so the sweep starts after the last character that needs an escape.
     plane_0 = [range(0x5D, 0xD800), range(0xE000, 0xFDD0), range(0xFDF0, 0xFFFE)]
     astral = [range(plane << 16, (plane << 16) + 0xFFFE, 61) for plane in range(1, 17)]
+    why = "A test for ASCII loads a few words of a short string, and misses what lies between."
+    texts = ["a" * at + "\xe9" + "b" * (size - 2 - at) for size in SHORT for at in range(size - 1)]
+    topic.read("wide-at-each-place", "keep-strings", why, array(*map(string, texts)), encode=True)
+    topic.read("wide-at-each-place-in-keys", "keep-members", why, numbered(texts), encode=True)
     printable = "".join(map(chr, range(0x20, 0x7F)))
     ascii_only = members((printable, string(printable)))
     topic.read("ascii", "keep-strings", "All of printable ASCII.", ascii_only, encode=True)
@@ -119,6 +124,7 @@ def add_invalid_utf8(topic: BinaryTopic) -> None:
         "cut-by-empty-chunk": spell(sized(STRING_CHUNK, b"\xc3"), string("")),
         "surrogates-in-two-chunks": b"\x84\x03\xed\xa0\xbd\x80\x03\xed\xb8\x80",
         "after-long-ascii": sized(STRING, b"a" * 5000 + b"\xff"),
+        "amid-short-ascii": sized(STRING, b"a" * 10 + b"\xff" + b"a" * 10),
         "after-nul": sized(STRING, b"a\0\xff"),
     }.items():
         topic.malformed(f"invalid-{name}", "utf8", why, "[", token, "]")

@@ -44,6 +44,10 @@ def add_state(topic: BinaryTopic) -> None:
     why = "Defines a code and then breaks off, so that a reader leaves by its error path."
     topic.broken("state-error-defined", "truncation", why, definition(0x42, "a"), b"[\xa1\x00")
     topic.broken("state-error-forgotten", "undefined-codes", leaked, using({0x42: ""}))
+    # A stream's second pass runs backwards, so there the definition comes first.
+    why = "A table that stamps its entries, and never clears them, revives one as the stamp wraps."
+    topic.broken("many-times-over", "undefined-codes", why, using({0xE7D1: ""}))
+    topic.read("state-stamped", "codes", why, defined_ahead({0xE7D1: "stamped"}))
     why = "The next document may bind the code anew: that is no redefinition."
     for name in ("first", "second"):
         topic.read(f"state-rebound-{name}", "codes", why, defined_ahead({0x43: name}))

@@ -14,6 +14,7 @@ from ..rounding import (
     double_rounding_traps,
     powers_of_two,
     random_doubles,
+    ties_cut_short,
 )
 from ..topic import Topic
 from .cases import SHORT_CID_TEXT, SHORT_LINK, Cases, spelled_float, wrapper
@@ -58,6 +59,8 @@ OUT_OF_RANGE = [
     ("overflow", "1e400", "It saturates or is rejected, and the output is valid."),
     ("overflow-negative", "-1e400", "If it saturates, it keeps its sign."),
     ("overflow-barely", "1.7976931348623159e308", "The first 17-digit text that overflows."),
+    ("overflow-by-one-binade", "2e308", "With the top exponent, a fraction makes a NaN."),
+    ("overflow-by-two-binades", "-5e308", "The exponent's field carries into the sign."),
     ("underflow", "1e-400", "It is zero, or rejected."),
     ("underflow-barely", "2e-324", "It is nearer zero than the smallest subnormal."),
     ("exponent-wraps-32-bits", "1e4294967297", "An exponent that wraps gives 10."),
@@ -178,6 +181,8 @@ def _add_sweeps(cases: Cases) -> None:
     why = "Reading through an 80-bit long double rounds these twice."
     traps = [spelled_float(f"{trap:e}") for trap in double_rounding_traps(-200, 200)]
     cases.keep("sweep-near-ties", "floats", why, traps)
+    why = "The start of a tie is below the tie, whichever neighbour is even."
+    cases.keep("sweep-ties-cut-short", "floats", why, [*map(spelled_float, ties_cut_short())])
     why = "Ties of both signs, and their neighbours, at many magnitudes."
     ties = [around_midpoint(number, 140).values() for number in random_doubles(30, -60, 200)]
     cases.keep("sweep-ties", "floats", why, [spelled_float(t) for texts in ties for t in texts])
