@@ -116,8 +116,8 @@ def build() -> BinaryTopic:
     why = "No bignum holds it, so a writer keeps it as text or refuses. The length must not wrap."
     nines = repeat("9", 157825)
     value = join('[{"int":"', nines, '"}]')
-    document = join("[", nines, "]")
-    topic.add("65536-bytes", "free", "limit-number", why, document, value=value, encode=True)
+    text = join("[", nines, "]")
+    topic.add("65536-bytes", "free", "limit-number", why, text, value=value, encode=True)
 
     why = "A negative zero is zero, and never -1 or the least integer of its width."
     for width in WIDTHS:
