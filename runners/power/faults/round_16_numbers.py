@@ -148,7 +148,7 @@ class SignCountsAsExponentDigit(TextReader):
 class CapitalExponentSentToIntegerParser(TextReader):
     # The token is searched for . and e, and the integer parser stops at E.
     def real(self, text: str) -> Value:
-        if "." in text or "e" in text:
+        if "." in text or "E" not in text:
             return super().real(text)
         return self.integer(text.partition("E")[0])
 
