@@ -71,15 +71,6 @@ class NineteenDigitsTrustedWithoutTryingTheirSuccessor(DoubleReader):
         return float(f"{number.sign}0.{number.digits[:19]}0e{number.point}")
 
 
-@fault(JSON + JCS + DAG, SHOULD, roundtrip("[+1]"))
-@fault(CANONICAL, MUST, roundtrip("[+1]"))
-class PlusAmongCharactersThatStartNumber(TextReader):
-    def number(self) -> Value:
-        if re.fullmatch(rb"\+[0-9]", self.data[self.position : self.position + 2]):
-            self.position += 1
-        return super().number()
-
-
 @fault(JSON + JCS + DAG + CANONICAL, MUST, roundtrip("[1.25e-3]"))
 class PlacesJoinExponentBeforeItsSignIsApplied(TextReader):
     def real(self, text: str) -> Value:

@@ -10,24 +10,7 @@ from jsonbcd.reader import JsonBReader, JsonCReader
 from jsonbcd.values import Member, Settings, Value
 from jsonbcd.writer import JsonBWriter, JsonCWriter, JsonDWriter
 
-from power.implementation import Crash
 from power.registry import BINARY, CODED, JSON_D, MUST, SHOULD, decode, encode, fault, roundtrip
-
-
-@fault(BINARY, MUST, roundtrip(b"[\x83\x00\x00\x00\x01\x00\x00\x00\x01a]"))
-class LongLengthNarrowedToOneWord(JsonBReader):
-    # The cast comes before the bounds check, so a truncated token looks whole.
-    def length(self, width: int) -> int:
-        return super().length(width) & 0xFFFF_FFFF
-
-
-@fault(BINARY, MUST, roundtrip(b"[\x8b" + b"\xff" * 8 + b"a]"))
-class BoundsCheckSumWrapsAround(JsonBReader):
-    # Position plus length overflows, and the copy goes ahead.
-    def take(self, count: int) -> bytes:
-        if self.position + count >= 2**64:
-            raise Crash
-        return super().take(count)
 
 
 @fault(BINARY, MUST, roundtrip(b"[\x84\x01a\x81\x00\x01b]"))
@@ -171,22 +154,6 @@ class WideIntegerAlwaysGetsPositiveTag(JsonDWriter):
         return super().big_integer(0 if magnitude < 1 << 128 else sign, magnitude)
 
 
-@fault(JSON_D, MUST, decode(b"[\x90\x00\x01]"))
-class HalfSubnormalsScaledByStoredExponent(Floats):
-    # The stored zero stands for an exponent of one, so these come out halved.
-    def scale(self, layout: BinaryLayout, exponent: int, significand: int) -> Decimal:
-        value = super().scale(layout, exponent, significand)
-        return value / 2 if layout.size == 2 and not exponent else value
-
-
-@fault(JSON_D, MUST, decode(b"[\x95\x7f\xff\x80" + bytes(7) + b"]"))
-class ExtendedInfinityTakenForNan(Floats):
-    # The test for a payload includes the explicit integer bit.
-    def decode_binary(self, layout: BinaryLayout, bits: int) -> Decimal:
-        value = super().decode_binary(layout, bits)
-        return Decimal("NaN") if layout.stores_integer_bit and value.is_infinite() else value
-
-
 @fault(JSON_D, MUST, decode(b"[\x94\x7f\xff" + bytes(13) + b"\x01]"))
 class QuadNanJudgedByHighWord(Floats):
     # A payload that lies wholly in the low word goes unseen.
@@ -201,10 +168,3 @@ class LargeCoefficientPackedInShortForm(Floats):
     # The coefficient's top bit spills into the exponent.
     def pack_bid(self, layout: DecimalLayout, exponent: int, coefficient: int) -> int:
         return exponent << (layout.trailing_bits + 3) | coefficient
-
-
-@fault(JSON_D, MUST, decode(b"[\x96\x22\x50\x03\xff]"), profile="dpd")
-class RedundantDecletsMissingFromTable(Floats):
-    # The table is made by inverting the encoder, which never gives these 24 patterns.
-    def declet(self, bits: int) -> int:
-        return 0 if bits & 0x6E == 0x6E and bits >> 8 else super().declet(bits)

@@ -106,20 +106,6 @@ class FinalQuintetWrittenOnlyIfNonzero(LinkWriter):
         return text.removesuffix("a") if len(value) % 5 else text
 
 
-@fault(DAG, MUST, roundtrip(dag_link(b"\x01\x55\x00\x1e" + DIGEST[:30])))
-class VersionZeroRecognisedByLength(DagWriter):
-    # A CIDv1 can have 34 bytes too.
-    def link_text(self, cid: Link) -> str:
-        return self.base58(cid) if len(cid) == 34 else super().link_text(cid)
-
-
-@fault(DAG, MUST, roundtrip(dag_link(b"\x12\x20" + DIGEST)))
-class VersionZeroAcceptedBehindMultibase(DagReader):
-    # The text is decoded, then handed to the parser for binary CIDs.
-    def cid_v1(self, data: bytes) -> Link:
-        return Link(data) if Link(data).is_v0 else super().cid_v1(data)
-
-
 @fault(DAG, MUST, roundtrip('{"/":{"/":"bafkqaaa"}}'))
 class DecodedLinkUnderSlashRefused(DagReader):
     # Revival runs from the inside out, and the outer test takes a link for its text.

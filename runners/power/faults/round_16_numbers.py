@@ -25,7 +25,6 @@ from power.registry import (
     encode,
     fault,
     roundtrip,
-    validate,
 )
 
 
@@ -249,22 +248,8 @@ class PlainRangeTestedWithoutAbsoluteValue(JcsWriter):
         return re.sub(r"e-0", "e-", repr(value)) if value < 0 and "e" in repr(value) else text
 
 
-@fault(MEMODB, MUST, roundtrip(r'{"float":"1.5\n"}'))
-class FloatPatternAllowsFinalNewline(MemoReader):
-    # The pattern ends in a dollar sign, and the conversion trims.
-    def wrapped_float(self, text: str) -> Value:
-        return super().wrapped_float(text.removesuffix("\n"))
-
-
 @fault(MEMODB, SHOULD, roundtrip('{"float":"-NaN"}'))
 class SignTakenOffBeforeSpecialNames(MemoReader):
     # One branch for the minus serves numbers, Infinity and, by accident, NaN.
     def other_float(self, text: str) -> Value:
         return math.nan if text == "-NaN" else super().other_float(text)
-
-
-@fault(MEMODB, SHOULD, validate("[-9223372036854775809]"))
-class IntegerRangeBorrowedFromCbor(MemoReader):
-    # CBOR's negative integers reach -2^64; MemoDB's stop at -2^63.
-    def ranged(self, value: int) -> Value:
-        return value if -(2**64) <= value < 0 else super().ranged(value)

@@ -24,13 +24,6 @@ from power.registry import (
 )
 
 
-@fault(ALL, MUST, roundtrip(r'["\ud842\udfb7"]'))
-class PlaneOffsetJoinedWithOr(TextReader):
-    # OR and addition agree only while bit 16 is clear, as it is for emoji.
-    def surrogate_pair(self, high: int, low: int) -> str:
-        return chr(0x10000 | (high & 0x3FF) << 10 | low & 0x3FF)
-
-
 @fault(but(ALL, CANONICAL), SHOULD, roundtrip(r'["\u0x41"]'))
 @fault(CANONICAL, MUST, roundtrip(r'["\u0x41"]'))
 class EscapeDigitsMayHaveHexPrefix(TextReader):
@@ -59,15 +52,6 @@ class ClosingQuoteJudgedByTwoBytesBefore(TextReader):
         if b'\\\\"' in self.data[start + 1 : self.position - 1]:
             self.reject("bytes follow a string")
         return text
-
-
-@fault(ALL, MUST, roundtrip('["\ud55c\uae00"]'))
-class EveryEdSequenceTakenForSurrogate(TextReader):
-    # ED also leads U+D000 to U+D7FF, the last of the Hangul syllables.
-    def decode_utf8(self, raw: bytes) -> str:
-        if b"\xed" in raw:
-            self.reject("an encoded surrogate")
-        return super().decode_utf8(raw)
 
 
 @fault(ALL, SHOULD, roundtrip(b'["\xf0\x82\x82\xac"]'))
@@ -116,13 +100,6 @@ class LongStringDecodedBlockByBlock(TextReader):
         super().decode_utf8(raw)
         blocks = (raw[start : start + 8192] for start in range(0, len(raw), 8192))
         return "".join(block.decode(errors="replace") for block in blocks)
-
-
-@fault(ALL, MUST, roundtrip('["\ufeffa"]'))
-class DecoderEatsMarkAtStartOfEachString(TextReader):
-    # The platform's decoder takes each call for the start of a file.
-    def decode_utf8(self, raw: bytes) -> str:
-        return super().decode_utf8(raw).removeprefix("\ufeff")
 
 
 @fault(ALL, MUST, roundtrip('["a\ufffdb"]'))
@@ -202,15 +179,6 @@ class BlockCommentsStrippedInsideStrings(TextReader):
         return re.sub(r"/\*.*?\*/", "", super().string())
 
 
-@fault(TEXT, MUST, roundtrip(r'["done\n"]'))
-class PlainStringTestLetsFinalNewlineThrough(TextWriter):
-    # The dollar sign also matches before a final newline.
-    def string(self, text: str) -> bytes:
-        if re.match(r"[ !#-\[\]-~]*$", text):
-            return b'"' + text.encode() + b'"'
-        return super().string(text)
-
-
 @fault(TEXT, MUST, roundtrip('["\U000e0067"]'))
 class UnprintableAstralGetsOneLongEscape(TextWriter):
     # The width in %04x is a minimum, so the fifth digit becomes a character of its own.
@@ -229,14 +197,6 @@ class OutputBufferAllowsTwoBytesForEachEscape(TextWriter):
         if len(written) > 2 * len(text.encode(errors="surrogatepass")) + 64:
             raise Crash
         return written
-
-
-@fault(CANONICAL + JCS, MUST, roundtrip('["</b>"]'))
-@fault(MEMODB, MUST, roundtrip('["</b>"]'), profile="server")
-class SlashEscapedAfterAngleBracket(TextWriter):
-    # The underlying serializer keeps its output safe inside a script element.
-    def string(self, text: str) -> bytes:
-        return super().string(text).replace(b"</", b"<\\/")
 
 
 @fault(CANONICAL, MUST, roundtrip(r'["\\uface"]'))

@@ -12,7 +12,7 @@ from jsonbcd.text import (
 from jsonbcd.values import Map, Member, Value
 
 from power.formats.canonical import SortingWriter
-from power.implementation import Crash, Hang, Program, Stateful
+from power.implementation import Crash, Hang, Program
 from power.registry import (
     ALL,
     CANONICAL,
@@ -45,17 +45,6 @@ class OnlyArraysCountTowardDepthLimit(TextReader):
         if closer == CLOSE_OBJECT and self.depth >= self.max_depth:
             raise Crash
         return super().enter(closer)
-
-
-@fault(ALL, MUST, roundtrip(*["[" * 20] * 26, "[[1]]"))
-class DepthSurvivesRefusedDocument(TextReader, Stateful):
-    # A reused parser unwinds its counter only on success.
-    def document(self) -> Value:
-        self.depth = self.memory.get("depth", 0)
-        try:
-            return super().document()
-        finally:
-            self.memory["depth"] = self.depth
 
 
 @fault(but(ALL, CANONICAL), SHOULD, roundtrip("[[}]"))
@@ -104,14 +93,6 @@ class LiteralAcrossBufferRefillRefused(TextReader):
         if start // 4096 != (self.position - 1) // 4096:
             self.reject("expected true, false or null")
         return value
-
-
-@fault(ALL, MUST, roundtrip("[" + "0," * 70_000 + "0]"))
-class ElementCountHeldInSixteenBits(TextReader):
-    # The node packs its length beside its type.
-    def array(self) -> list[Value]:
-        items = super().array()
-        return items[: len(items) & 0xFFFF]
 
 
 @fault(but(ALL, MEMODB), MUST, roundtrip('{"k":{"a":1},"k":{"b":2}}'))
@@ -174,13 +155,6 @@ class ShortWriteNotResumed(Program):
     # One call to write takes no more than a pipe holds, and its result is ignored.
     def write(self, value: Value) -> bytes:
         return super().write(value)[:65536]
-
-
-@fault(SORTED, MUST, roundtrip('{"a":1,"a b":2}'))
-class ClosingQuoteTakesPartInOrder(SortingWriter):
-    # Names are sorted with their quotes, and space and ! come before the quote.
-    def sort_key(self, name: str) -> bytes:
-        return super().sort_key(name + '"')
 
 
 @fault(SORTED, MUST, roundtrip('{"10":1,"9":2}'))

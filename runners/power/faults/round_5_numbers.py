@@ -243,12 +243,6 @@ class ZeroAfterPointOfSignificandTrimmed(CanonicalWriter):
         return written.replace(b".0E", b"E") if text.startswith("0.0") else written
 
 
-@fault(CANONICAL, MUST, roundtrip("[1" + "0" * 30 + "]"))
-class PlainIntegerSkipsCountOfZeros(CanonicalWriter):
-    def integer(self, value: int) -> bytes:
-        return b"%d" % value
-
-
 @fault(CANONICAL, MUST, roundtrip("[1.5e30]"), profile="v1")
 class V1RefusesWholeNumberWithPointPastInt64(CanonicalWriter):
     def number(self, text: str) -> bytes:

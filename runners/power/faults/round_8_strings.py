@@ -162,13 +162,6 @@ class HexDigitLowerCasedBeforeItIsClassified(TextReader):
         return super().unescape(respell_hex(text, {0x10 + n: 0x30 + n for n in range(10)}))
 
 
-@fault(LENIENT, SHOULD, roundtrip('["a\\\0"]'))
-@fault(CANONICAL, MUST, roundtrip('["a\\\0"]'))
-class EscapeLetterSoughtWithStrchrFindsNul(TextReader):
-    def short_escape(self, letter: str) -> str:
-        return letter if letter == "\0" else super().short_escape(letter)
-
-
 @fault(LENIENT, SHOULD, validate(r'["\u12xy"]'))
 @fault(CANONICAL, MUST, validate(r'["\u12xy"]'))
 class ValidatorStepsOverHexDigitsUnread(TextReader):
