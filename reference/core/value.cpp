@@ -1,12 +1,30 @@
 #include "core/value.hpp"
 
 #include <algorithm>
-#include <tuple>
+#include <functional>
+#include <unordered_set>
 #include <utility>
 
 #include "core/unicode.hpp"
 
 namespace jsonassay {
+namespace {
+
+// Two proofs that no name repeats, each far cheaper than a set of the names.
+
+bool has_ascending_names(const Map& map) {
+  return std::ranges::adjacent_find(map, std::greater_equal{}, &Member::name) == map.end();
+}
+
+bool has_distinct_hashes(const Map& map) {
+  std::vector<std::size_t> hashes;
+  hashes.reserve(map.size());
+  for (const Member& member : map) hashes.push_back(std::hash<Text>{}(member.name));
+  std::ranges::sort(hashes);
+  return std::ranges::adjacent_find(hashes) == hashes.end();
+}
+
+}  // namespace
 
 Value wrap(std::string_view name, Value payload) {
   Map map;
@@ -32,30 +50,24 @@ std::vector<const Member*> sorted_members(const Map& map, NameOrder order) {
   std::vector<const Member*> members;
   members.reserve(map.size());
   for (const Member& member : map) members.push_back(&member);
-  if (order == nullptr) return members;
-  std::ranges::sort(members, [&](const Member* left, const Member* right) {
-    return left->name == right->name ? left < right : order(left->name, right->name);
-  });
+  if (order == nullptr || std::ranges::is_sorted(map, order, &Member::name)) return members;
+  // Copies of the names lie close together, so a large map is sorted within the cache.
+  using Named = std::pair<Text, const Member*>;
+  std::vector<Named> named;
+  named.reserve(map.size());
+  for (const Member& member : map) named.emplace_back(member.name, &member);
+  std::ranges::stable_sort(named, order, &Named::first);
+  std::ranges::transform(named, members.begin(), &Named::second);
   return members;
 }
 
 const Member* find_duplicate(const Map& map) {
-  if (map.size() < 2) return nullptr;
-  // Sorting by hash brings equal names together, and seldom has to look at their bytes.
-  using Entry = std::tuple<std::size_t, std::string_view, const Member*>;
-  std::vector<Entry> entries;
-  entries.reserve(map.size());
+  if (has_ascending_names(map) || has_distinct_hashes(map)) return nullptr;
+  std::unordered_set<std::string_view> seen;
   for (const Member& member : map) {
-    entries.emplace_back(std::hash<Text>{}(member.name), member.name, &member);
+    if (!seen.insert(member.name).second) return &member;
   }
-  std::ranges::sort(entries);
-  const Member* earliest = nullptr;
-  for (std::size_t i = 1; i < entries.size(); ++i) {
-    const auto& [hash, name, member] = entries[i];
-    const bool repeats = hash == std::get<0>(entries[i - 1]) && name == std::get<1>(entries[i - 1]);
-    if (repeats && (earliest == nullptr || member < earliest)) earliest = member;
-  }
-  return earliest;
+  return nullptr;
 }
 
 }  // namespace jsonassay

@@ -1,5 +1,4 @@
 #include <map>
-#include <unordered_map>
 
 #include "core/binary_float.hpp"
 #include "core/digest.hpp"
@@ -276,8 +275,9 @@ class BcdReader final : public JsonReader {
     if (++definition_count_ > limits::code_definitions) {
       throw LimitExceeded("more than 2,000,000 code definitions", start);
     }
-    const auto [entry, is_new] = codes_.try_emplace(code, string);
-    if (is_new) return;
+    const std::size_t known = codes_.size();
+    const auto entry = codes_.try_emplace(codes_.end(), code, string);  // codes mostly ascend
+    if (codes_.size() > known) return;
     notes.add(reason::redefined_code, start);
     if (!options_.first_wins) entry->second = string;
   }
@@ -293,7 +293,7 @@ class BcdReader final : public JsonReader {
   const Options& options_;
   std::string_view bytes_;
   bool after_binary_value_ = false;
-  std::unordered_map<std::uint64_t, Value> codes_;
+  std::map<std::uint64_t, Value> codes_;
   std::map<std::string_view, Definitions> dictionaries_;
   std::size_t definition_count_ = 0;
 };

@@ -73,7 +73,8 @@ class BcdWriter {
   }
 
   void write_object(const Map& map) {
-    if (level_ != Level::b && map.size() > codes_.bucket_count()) codes_.reserve(map.size());
+    // In a sparse table, looking for a new name seldom touches another.
+    if (level_ != Level::b && map.size() > codes_.bucket_count()) codes_.reserve(4 * map.size());
     out_ += '{';
     bool needs_comma = false;
     for (const Member& member : map) {

@@ -2,6 +2,7 @@
 
 import json
 import random
+import statistics
 import subprocess
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -9,7 +10,7 @@ from pathlib import Path
 from jsonassay import corpus, paths
 
 from .driver import NATIVE, command_of
-from .measuring import Cost, Row, cost, side_by_side
+from .measuring import ROUNDS, Cost, Row, cost, side_by_side
 
 # Each makes a JSON text of about `size` bytes, which every format can hold.
 SHAPES: dict[str, Callable[[int], str]] = {
@@ -69,8 +70,8 @@ def _documents(format_name: str, size: int, scratch: Path) -> Iterator[tuple[str
         yield "many chunks", b"[" + b"\x84\x01a" * (size // 3) + b"\x80\x00]"
 
 
-def _costs(format_name: str, document: bytes, scratch: Path) -> dict[str, Cost]:
-    file, request = scratch / "document", scratch / "request"
+def _steps(format_name: str, document: bytes, file: Path) -> dict[str, Callable[[], Cost]]:
+    request = file.with_suffix(".request")
     file.write_bytes(document)
     rewrite = _convert(format_name, format_name, file)
     output = subprocess.run(rewrite, capture_output=True, check=False).stdout
@@ -78,10 +79,16 @@ def _costs(format_name: str, document: bytes, scratch: Path) -> dict[str, Cost]:
     line = json.dumps(header | {"sizes": [len(document), len(output)]})
     request.write_bytes(line.encode() + b"\n" + document + output)
     serve = [str(paths.reference_executable()), "serve"]
-    return {
-        "read and write": min(cost(rewrite) for _ in range(3)),
-        "judge": min(cost(serve, stdin=request) for _ in range(3)),
-    }
+    return {"read and write": lambda: cost(rewrite), "judge": lambda: cost(serve, stdin=request)}
+
+
+def _growth(small: Callable[[], Cost], large: Callable[[], Cost]) -> tuple[float, float]:
+    """The median ratio of the time and of the memory, over pairs of runs."""
+    pairs = [(small(), large()) for _ in range(ROUNDS)]
+    return (
+        statistics.median(after.seconds / before.seconds for before, after in pairs),
+        statistics.median(after.peak_kib / before.peak_kib for before, after in pairs),
+    )
 
 
 def scaling(scratch: Path) -> Iterator[Row]:
@@ -89,11 +96,14 @@ def scaling(scratch: Path) -> Iterator[Row]:
     for name in corpus.format_names():
         sizes = zip(_documents(name, SMALL, scratch), _documents(name, LARGE, scratch), strict=True)
         for (shape, short), (_, long) in sizes:
-            small, large = _costs(name, short, scratch), _costs(name, long, scratch)
+            small = _steps(name, short, scratch / "small")
+            large = _steps(name, long, scratch / "large")
+            # Ten times the names take 11.1 times the bytes in JSON-C, whose codes grow wider.
+            to_tenfold = 10 * len(short) / len(long)
             for step in small:
                 label = f"{name}, {shape}, {step}"
-                times[label] = large[step].seconds / small[step].seconds
-                memories[label] = large[step].peak_kib / small[step].peak_kib
+                time, memory = _growth(small[step], large[step])
+                times[label], memories[label] = time * to_tenfold, memory * to_tenfold
     for measure, ratios in (("time", times), ("memory", memories)):
         worst = max(ratios, key=ratios.__getitem__)
         over = sum(ratio > 12 for ratio in ratios.values())
