@@ -147,6 +147,7 @@ class _Scorer:
         self._sent: deque[tuple[list[int], list[Outcome], Pending]] = deque()
         self._done = self._failed = self._hangs_in_a_row = 0
         self._sampled = self._must_stop = False
+        self._kinds: set[tuple[str, ...]] = {()}  # each will be tried again in a fresh process
 
     def run(self, in_order: bool) -> None:
         try:
@@ -191,8 +192,7 @@ class _Scorer:
         elif self._size > _JUDGE_AT_ONCE:
             self.finish()
         elif self._size >= _BATCH_BYTES or len(self._places) >= _BATCH_CASES:
-            self._send()
-            self._collect(leaving=2)
+            self._feed_an_idle_judge()
         hangs = self._hangs_in_a_row
         if hangs >= _SUSPICIOUS_HANGS and self._may_stop:
             if not self._sampled:
@@ -201,14 +201,19 @@ class _Scorer:
                 raise _Stop(f"stopped early: {hangs} cases in a row hung or wrote without end")
 
     def tick(self) -> None:
-        self._collect(leaving=0)
-        self._send()
+        self._feed_an_idle_judge()
         if self._progress:
             self._progress(self._done, self._failed)
 
     def finish(self) -> None:
         self._send()
-        self._collect(leaving=0)
+        self._collect()
+
+    def _feed_an_idle_judge(self) -> None:
+        """While the driver waited for a busy one, no child would be started or read."""
+        if all(pending.is_ready() for _, _, pending in self._sent):
+            self._collect()
+            self._send()
 
     def _send(self) -> None:
         if self._places:
@@ -217,16 +222,19 @@ class _Scorer:
             self._sent.append((self._places, self._outcomes, pending))
             self._places, self._outcomes, self._size = [], [], 0
 
-    def _collect(self, leaving: int) -> None:
+    def _collect(self) -> None:
         options = self._assay.options
-        while len(self._sent) > leaving:
+        while self._sent:
             places, outcomes, pending = self._sent.popleft()
             for place, outcome, grade in zip(places, outcomes, pending.grades(), strict=True):
                 case = self._cases[place]
                 gates = grade.result != "pass" and options.gates(grade.result)
                 self._failed += gates
                 outcome = (self._wrong if gates else self._right).keep(case, outcome)
-                self.results[place] = Result(case, outcome, grade)
+                self.results[place] = result = Result(case, outcome, grade)
+                if self._may_stop and (kind := result.kind_to_confirm()) not in self._kinds:
+                    self._kinds.add(kind)
+                    self._assay.implementation.expect_fresh_run(case.op)
                 if gates and self._fail_fast and not self._assay.excused(case):
                     self._must_stop = True
                     return

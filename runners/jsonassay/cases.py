@@ -71,6 +71,12 @@ class Result(NamedTuple):
     related: Case | None = None
     other_outcome: Outcome | None = None
 
+    def kind_to_confirm(self) -> tuple[str, ...]:
+        """For a fault that earlier cases may have caused, what it shares with those like it."""
+        if self.grade.result in FAULTS and self.outcome and not self.outcome.alone:
+            return self.case.op, self.grade.result, self.grade.clause, self.grade.cause
+        return ()
+
 
 def skipped(case: Case, reason: str) -> Result:
     return Result(case, None, Grade("skip", reason=reason))

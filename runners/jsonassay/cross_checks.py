@@ -11,7 +11,6 @@ from jsonassay.assay import Assay
 from jsonassay.cases import (
     ACCEPTED,
     ANSWERED,
-    FAULTS,
     READING_OPS,
     REJECTED,
     STATUS_NAMES,
@@ -110,8 +109,7 @@ def _confirm_faults(assay: Assay, results: list[Result]) -> list[int]:
     """The faults that vanish in a fresh process. One is tried for each kind, then its like."""
     kinds = defaultdict(list)
     for place, result in enumerate(results):
-        if result.grade.result in FAULTS and result.outcome and not result.outcome.alone:
-            kind = result.case.op, result.grade.result, result.grade.clause, result.grade.cause
+        if kind := result.kind_to_confirm():
             kinds[kind].append(place)
     groups = [sorted(group, key=lambda p: len(results[p].case.data)) for group in kinds.values()]
     vanished = _vanishing(assay, results, [group[0] for group in groups][:_MAX_CONFIRMATIONS])

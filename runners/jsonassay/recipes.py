@@ -1,6 +1,5 @@
 """The forms in which a vector file spells bytes (docs/vectors.md)."""
 
-from array import array
 from functools import cache
 from typing import Any
 
@@ -32,10 +31,11 @@ def _expand(form: Any, room: int, nesting: int) -> bytes:
     elif "code_points" in form:
         data = _code_points(form)
     elif isinstance(parts := form.get("parts"), list) and nesting:
-        joined = bytearray()
+        pieces, left = [], room
         for part in parts:
-            joined += _expand(part, room - len(joined), nesting - 1)
-        data = bytes(joined)
+            pieces.append(_expand(part, left, nesting - 1))
+            left -= len(pieces[-1])
+        data = b"".join(pieces)
     else:
         raise ValueError("bytes need one of text, hex, code_points or parts")
     times = form.get("times", 1)
@@ -51,12 +51,9 @@ def _expand(form: Any, room: int, nesting: int) -> bytes:
 def _code_points(form: dict[str, Any]) -> bytes:
     match form["code_points"], form.get("step", 1):
         case [int(first), int(last)], int(step) if 0 <= first <= last <= 0x10FFFF and step > 0:
-            planes = b"".join(map(_plane, range(first >> 16, (last >> 16) + 1)))
-            start = first & 0xFFFF
-            points = array("I", planes)[start : start + last - first + 1 : step]
+            text = _characters(first, last, step)
         case _:
             raise ValueError("code_points needs a first and a last code point, and a step above 0")
-    text = points.tobytes().decode("utf-32-be", "surrogatepass")
     match form.get("spell", "utf-8"):
         case "utf-8":
             return text.encode("utf-8", "surrogatepass")
@@ -66,11 +63,22 @@ def _code_points(form: dict[str, Any]) -> bytes:
     raise ValueError("spell must be utf-8 or escape")
 
 
+def _characters(first: int, last: int, step: int) -> str:
+    if step > 1:
+        return "".join(map(chr, range(first, last + 1, step)))
+    # Filling UTF-32BE by columns takes far less time than counting.
+    pieces = []
+    for plane in range(first >> 16, (last >> 16) + 1):
+        start, end = max(first - (plane << 16), 0), min(last + 1 - (plane << 16), 1 << 16)
+        units = _plane_zero()[4 * start : 4 * end]
+        units[1::4] = bytes([plane]) * (end - start)
+        pieces.append(units.decode("utf-32-be", "surrogatepass"))
+    return "".join(pieces)
+
+
 @cache
-def _plane(number: int) -> bytes:
-    """A plane's code points in UTF-32BE, filled by columns: counting them takes far longer."""
+def _plane_zero() -> bytearray:
     units = bytearray(4 << 16)
-    units[1::4] = bytes([number]) * 65536
     units[2::4] = b"".join([bytes([high]) * 256 for high in range(256)])
     units[3::4] = bytes(range(256)) * 256
-    return bytes(units)
+    return units

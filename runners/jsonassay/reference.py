@@ -63,6 +63,12 @@ class Pending:
         self._reference = reference
         self.arrived: Reply | None = None
 
+    def is_ready(self) -> bool:
+        """Whether `reply` will have no work to wait for."""
+        while self.arrived is None and self._reference.is_replying():
+            self._reference.receive()
+        return self.arrived is not None
+
     def reply(self) -> Reply:
         while self.arrived is None:
             self._reference.receive()
@@ -103,6 +109,8 @@ class Reference:
         os.set_blocking(self._requests, False)
         widen_pipe(self._requests)
         widen_pipe(self._replies)
+        self._replying = select.poll()
+        self._replying.register(self._replies, select.POLLIN)
         self._buffer = bytearray()
         self._waiting: deque[Pending] = deque()
         self._formats = self.send("formats")
@@ -209,6 +217,9 @@ class Reference:
     def annotate(self, setup: Setup, document: bytes) -> list[tuple[int, int, str]]:
         fields, _ = self.ask("annotate", setup, [document])
         return [(offset, length, label) for offset, length, label in fields.get("tokens", [])]
+
+    def is_replying(self) -> bool:
+        return bool(self._buffer or self._replying.poll(0))
 
     def receive(self) -> None:
         """Reads the next reply, and hands it to the request that waits for it."""

@@ -70,6 +70,9 @@ class Implementation(ABC):
     def warm_up(self) -> None:  # noqa: B027 (only a stream has anything to start)
         """Lets a slow runtime start while the driver gets the cases ready."""
 
+    def expect_fresh_run(self, op: str) -> None:  # noqa: B027 (likewise)
+        """Lets a process for a later `run_fresh` start on an idle core."""
+
     def greet(self, cases: Sequence[Case]) -> list[Outcome]:
         """The first contact: one simple case for each operation."""
         return self.run(cases)

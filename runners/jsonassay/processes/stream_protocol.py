@@ -22,6 +22,7 @@ from jsonassay.processes.loop import Task
 # Fewer cases than this are not worth another process.
 _CASES_FOR_A_LANE = 128
 _MAX_LANES = 64
+_MAX_SPARES = 8
 # How long a first reply may take before the driver tries ending the input to get it.
 _FLUSH_WAIT = 3.0
 
@@ -31,7 +32,7 @@ class StreamImplementation(Implementation):
         super().__init__(options)
         self.flushes = True
         self._lanes: dict[tuple[str, int], _Lane] = {}
-        self._spares: dict[str, _Lane] = {}  # started ahead for `run_fresh`, and sent nothing
+        self._spares: list[_Lane] = []  # started ahead for `run_fresh`, and sent nothing
 
     def warm_up(self) -> None:
         for op in self.options.ops[: self.jobs]:
@@ -45,8 +46,14 @@ class StreamImplementation(Implementation):
 
         self.loop.drive(map(greet_one, cases), self.jobs)
         for case in cases[: max(0, self.jobs - len(cases))]:
-            self._spares.setdefault(case.op, _Lane(self, case.op)).ready()
+            self.expect_fresh_run(case.op)
         return [found[case] for case in cases]
+
+    def expect_fresh_run(self, op: str) -> None:
+        has_idle_core = self.jobs > len(self.options.ops)
+        if has_idle_core and len(self._spares) < min(self.jobs, _MAX_SPARES):
+            self._spares.append(_Lane(self, op))
+            self._spares[-1].ready()
 
     def each(self, cases: Sequence[Case], deliver: Deliver, in_order: bool = False) -> None:
         by_op = defaultdict(list)
@@ -69,7 +76,7 @@ class StreamImplementation(Implementation):
             def keep(places: Sequence[int], new: Sequence[Outcome]) -> None:
                 outcomes.extend(map(budget.keep, [cases[place] for place in places], new))
 
-            lane = self._spares.pop(cases[0].op, None) or _Lane(self, cases[0].op)
+            lane = self._unused_lane(cases[0].op)
             try:
                 if len(cases) == 1:
                     keep([0], [(yield from lane.alone(cases[0]))])
@@ -90,7 +97,7 @@ class StreamImplementation(Implementation):
             with contextlib.suppress(Interrupted):
                 self.loop.drive([lane.finish() for lane in self._lanes.values()], len(self._lanes))
         finally:
-            for lane in (*self._lanes.values(), *self._spares.values()):
+            for lane in (*self._lanes.values(), *self._spares):
                 lane.drop()
             super().close()
 
@@ -98,6 +105,13 @@ class StreamImplementation(Implementation):
         if (op, number) not in self._lanes:
             self._lanes[op, number] = _Lane(self, op)
         return self._lanes[op, number]
+
+    def _unused_lane(self, op: str) -> "_Lane":
+        for lane in self._spares:
+            if lane.op == op:
+                self._spares.remove(lane)
+                return lane
+        return _Lane(self, op)
 
 
 class _Batch:
@@ -132,7 +146,7 @@ class _Lane:
 
     def __init__(self, implementation: StreamImplementation, op: str) -> None:
         self._implementation = implementation
-        self._op = op
+        self.op = op
         self._conversation: Conversation | None = None
 
     def drop(self) -> None:
@@ -246,7 +260,7 @@ class _Lane:
         if self._conversation and not self._conversation.is_idle():
             self.drop()
         if not self._conversation:
-            self._conversation = Conversation(self._implementation, self._op)
+            self._conversation = Conversation(self._implementation, self.op)
         return self._conversation
 
     def _input_wait(self) -> float | None:
