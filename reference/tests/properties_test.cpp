@@ -48,6 +48,37 @@ INSTANTIATE_TEST_SUITE_P(Each, Properties, testing::ValuesIn(all_variants()),
                            return name;
                          });
 
+// Few distinct names, so that they often repeat.
+Map map_named(const std::vector<std::uint8_t>& numbers) {
+  Map map;
+  for (const std::uint8_t number : numbers) map.push_back({std::to_string(number), {}});
+  return map;
+}
+
+TEST(Members, TheFirstRepeatedNameIsFound) {
+  EXPECT_TRUE(rc::check([](const std::vector<std::uint8_t>& numbers, bool ascending) {
+    Map map = map_named(numbers);
+    if (ascending) std::ranges::sort(map, {}, &Member::name);
+    const auto repeat = std::ranges::find_if(map, [&](const Member& member) {
+      return &*std::ranges::find(map, member.name, &Member::name) != &member;
+    });
+    RC_ASSERT(find_duplicate(map) == (repeat == map.end() ? nullptr : &*repeat));
+  }));
+}
+
+TEST(Members, SortingKeepsTheOrderOfEqualNames) {
+  EXPECT_TRUE(rc::check([](const std::vector<std::uint8_t>& numbers) {
+    const Map map = map_named(numbers);
+    const auto sorted = sorted_members(map, by_code_points);
+    const auto out_of_order = [](const Member* left, const Member* right) {
+      return left->name == right->name ? left >= right : left->name > right->name;
+    };
+    RC_ASSERT(sorted.size() == map.size());
+    const bool in_order = std::ranges::adjacent_find(sorted, out_of_order) == sorted.end();
+    RC_ASSERT(in_order);
+  }));
+}
+
 // Each file is named TARGET.WHAT-IT-FOUND.
 TEST(Fuzzing, InputsThatOnceBrokeTheReferenceNoLongerDo) {
   int count = 0;

@@ -47,6 +47,11 @@ def test_writing_keeps_a_link_and_the_mode(tmp_path):
     [
         ({"parts": [{"text": "é"}, {"hex": "00", "times": 2}], "times": 2}, b"\xc3\xa9\0\0" * 2),
         ({"code_points": [97, 101], "step": 2}, b"ace"),
+        pytest.param(
+            {"code_points": [0xFFF0, 0x30005]},
+            "".join(map(chr, range(0xFFF0, 0x30006))).encode(),
+            id="four planes",
+        ),
         ({"code_points": [0xFFFF, 0x10000], "spell": "escape"}, rb"\uffff\ud800\udc00"),
     ],
 )

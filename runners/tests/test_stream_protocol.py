@@ -85,6 +85,19 @@ def test_one_process_serves_many_calls(start):
     assert first[1].status == "r" and b"Expecting" in first[1].stderr
 
 
+@pytest.mark.parametrize(("jobs", "ahead"), [(1, 0), (2, 2), (3, 3)])
+def test_processes_start_ahead_on_idle_cores_and_serve_once(start, monkeypatch, jobs, ahead):
+    with start(jobs=jobs) as implementation:
+        started, spawn = [], implementation.spawn
+        monkeypatch.setattr(implementation, "spawn", lambda *a: started.append(a) or spawn(*a))
+        for _ in range(5):
+            implementation.expect_fresh_run("roundtrip")
+        assert len(started) == ahead
+        answers = implementation.run_fresh([cases(b'["pid"]')] * 4)
+        assert len({outcome.output for (outcome,) in answers}) == len(started) == 4
+        implementation.expect_fresh_run("roundtrip")  # one that is never used must end too
+
+
 def test_outcomes_keep_their_order_across_lanes_and_full_pipes(start):
     documents = [b"[%d]" % number for number in range(600)]
     documents[100] = documents[101] = b'"%b"' % (b"x" * (5 << 20))
