@@ -43,7 +43,7 @@ def start_cli(tmp_path):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "stdin": subprocess.DEVNULL}
         return subprocess.Popen(
             [sys.executable, "-m", "jsonassay", *map(str, arguments)],
-            env={**os.environ, "PYTHONPATH": str(RUNNERS), **(env or {})},
+            env={**os.environ, "PYTHONPATH": f"{RUNNERS}:{RUNNERS}/tests", **(env or {})},
             **{"cwd": tmp_path, "encoding": "utf-8", **pipes, **popen},
         )
 

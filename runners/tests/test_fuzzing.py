@@ -140,7 +140,7 @@ def test_a_saved_corpus_fails_the_faulty_program_and_passes_the_fixed_one(
 def test_the_repeat_command_fails_again(fuzz, spoiled, tmp_path, save):
     _, report = fuzz("json", "--op", "encode", "--cases", 900, *save, *spoiled("drops-tildes"))
     assert report["cases"]
-    environment = {**os.environ, "PYTHONPATH": str(RUNNERS)}
+    environment = {**os.environ, "PYTHONPATH": f"{RUNNERS}:{RUNNERS}/tests"}
     for case in report["cases"]:
         words = shlex.split(case["repeat"])
         again = subprocess.run(words, cwd=tmp_path, env=environment, capture_output=True)

@@ -15,7 +15,7 @@ from power.bench import Process
 
 RUNNERS = Path(__file__).resolve().parent.parent
 SUBJECT = [sys.executable, "-m", "power.subject"]
-ENVIRONMENT = os.environ | {"PYTHONPATH": str(RUNNERS)}
+ENVIRONMENT = os.environ | {"PYTHONPATH": f"{RUNNERS}:{RUNNERS}/tests"}
 
 
 def jsonassay_run(*arguments):

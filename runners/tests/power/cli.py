@@ -3,6 +3,7 @@
 import argparse
 import fnmatch
 import functools
+import importlib
 import itertools
 import os
 import random
@@ -26,6 +27,9 @@ QUICK_CASE_SIZE = 300
 QUICK_GENERATED = 500
 SHOWN_ALARMS = 3
 
+# The first word, and the module whose `main(arguments)` takes the rest and returns the status.
+SUBCOMMANDS: dict[str, str] = {}
+
 Variant = tuple[str, str, str]  # format, profile, via
 Answer = TypeVar("Answer")
 
@@ -36,8 +40,9 @@ class Measurement(NamedTuple):
     misses: dict[str, str]  # by suite; "" for a catch
 
 
-def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="scripts/power", description=__doc__)
+def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
+    others = " ".join(f"See also: scripts/power {name} --help." for name in SUBCOMMANDS)
+    parser = argparse.ArgumentParser(prog="scripts/power", description=__doc__, epilog=others)
     add = parser.add_argument
     add("--round", type=int, action="append", metavar="N", help="only this round's faults")
     add("--format", action="append", choices=registry.ALL, metavar="FORMAT", help="only this one")
@@ -227,7 +232,9 @@ def show_list(options: argparse.Namespace) -> None:
             print(f"{fault.name:44}{fault.level:8}round {fault.round}  {label(variant_of(fault))}")
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def main(arguments: Sequence[str]) -> int:
+    if arguments and arguments[0] in SUBCOMMANDS:
+        return importlib.import_module(SUBCOMMANDS[arguments[0]]).main(arguments[1:])
     options = parse_options(arguments)
     if options.list:
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # end quietly in `| head`

@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 # The JSON grammar and the binary formats come from the example adapter, which is not a package.
-_ADAPTERS = Path(__file__).resolve().parent.parent / "adapters"
+_ADAPTERS = Path(__file__).resolve().parents[2] / "adapters"
 sys.path += [str(_ADAPTERS / "python-jsonbcd"), str(_ADAPTERS / "protocol" / "python")]
 
 sys.set_int_max_str_digits(0)
