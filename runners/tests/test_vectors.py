@@ -118,7 +118,10 @@ def test_schema_refuses_a_wrong_vector(change, validator):
 def test_ids_are_unique_and_name_their_file(name):
     vectors = own_vectors(name)
     assert [id for id, count in Counter(v.id for v in vectors).items() if count > 1] == []
-    assert [v.id for v in vectors if not v.id.startswith(f"{name}/{v.path.stem}/")] == []
+    for vector in vectors:
+        origin, topic, rest = vector.id.split("/")
+        assert origin == name
+        assert vector.path.stem in (topic, f"{topic}.large.{rest}")
 
 
 @every_format

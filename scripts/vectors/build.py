@@ -9,53 +9,96 @@ import dataclasses
 import importlib
 import json
 import pkgutil
+import shutil
 import sys
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
+from . import updating
 from .clause import Rules
+from .layout import Listing, topic_files
+from .updating import Unmergeable, Update
 
 BUILDERS = Path(__file__).parent
 VECTORS = BUILDERS.parent.parent / "vectors"
 PACKAGE_PREFIX = "for_"
 
 
-def one_per_line(header: dict[str, Any], key: str, rows: list[dict[str, Any]]) -> bytes:
-    lines = ",\n".join(json.dumps(row) for row in rows)
-    opening = json.dumps({"schema": 1} | header).removesuffix("}")
-    return f'{opening}, "{key}": [\n{lines}\n]}}\n'.encode()
-
-
-def clauses_file(rules: Rules) -> bytes:
+def clauses_file(rules: Rules) -> Listing:
     optional = ("profile", "whole_run")
     rows = [
         {key: v for key, v in dataclasses.asdict(clause).items() if v or key not in optional}
         for clause in rules.clauses
     ]
-    return one_per_line({"format": rules.format, "includes": rules.includes}, "clauses", rows)
+    header = {"format": rules.format, "includes": list(rules.includes)}
+    return Listing(header, "clauses", json.loads(json.dumps(rows)))  # tuples become lists
 
 
-def files_of(format_name: str) -> Iterator[tuple[Path, bytes]]:
+def updates_of(format_name: str, root: Path) -> Iterator[Update]:
     package = PACKAGE_PREFIX + format_name.replace("-", "_")
+    folder = root / format_name
+    listings: dict[str, Listing] = {}
+    order: list[str] = []
     for found in pkgutil.iter_modules([str(BUILDERS / package)]):
         module = importlib.import_module(f".{package}.{found.name}", __package__)
         if found.name == "clauses":
-            yield VECTORS / format_name / "clauses.json", clauses_file(module.RULES)
+            listings["clauses.json"] = clauses_file(module.RULES)
         if hasattr(module, "build"):
             topic = module.build()
-            header = {"format": topic.format, "topic": topic.name}
-            path = VECTORS / format_name / f"{topic.name}.json"
-            yield path, one_per_line(header, "vectors", topic.vectors)
+            files, places = topic_files(topic)
+            # A vector that shrinks leaves its own file empty.
+            emptied = dataclasses.replace(files[f"{topic.name}.json"], rows=[])
+            listings |= {path.name: emptied for path in folder.glob(f"{topic.name}.large.*.json")}
+            listings |= files
+            order += places
         if hasattr(module, "files"):
-            yield from ((VECTORS / name, data) for name, data in module.files().items())
+            for name, data in module.files().items():
+                yield updating.of_bytes(root / name, data)
+    built = {row["id"]: row for listing in listings.values() for row in listing.rows}
+    for name, listing in listings.items():
+        yield updating.of_listing(folder / name, listing, built, optional=".large." in name)
+    yield updating.of_bytes(folder / ".order", "".join(order).encode())
 
 
-def outdated(format_name: str) -> dict[Path, bytes | None]:
-    """Map each file that differs to its right content, or to None if it should not exist."""
-    wanted: dict[Path, bytes | None] = dict.fromkeys((VECTORS / format_name).glob("*.json"))
-    wanted |= files_of(format_name)
-    return {p: data for p, data in wanted.items() if not p.exists() or p.read_bytes() != data}
+def some(ids: list[str]) -> str:
+    return ", ".join(ids[:5]) + (f" and {len(ids) - 5} more" if len(ids) > 5 else "")
+
+
+def check(updates: list[Update]) -> int:
+    for update in updates:
+        if update.replaced:
+            print(
+                f"{update.path} differs from its builder in {some(update.replaced)}: make the "
+                "change in scripts/vectors/, and run scripts/build-vectors",
+                file=sys.stderr,
+            )
+        elif update.needed:
+            print(f"{update.path} is out of date: run scripts/build-vectors", file=sys.stderr)
+    return 1 if any(update.needed for update in updates) else 0
+
+
+def write(updates: list[Update], root: Path) -> None:
+    copies = None
+    for update in updates:
+        path = update.path
+        if update.kept:
+            print(f"kept {some(update.kept)} in {path}: no builder makes it")
+        if update.replaced:
+            if copies is None:
+                (root.parent / "build").mkdir(exist_ok=True)
+                copies = Path(tempfile.mkdtemp(prefix="replaced-", dir=root.parent / "build"))
+            copy = shutil.copy(path, copies / f"{path.parent.name}.{path.name}")
+            print(f"replaced {some(update.replaced)}; the earlier file is {copy}")
+        if update.content is None:
+            path.unlink()
+            print(f"removed {path}: its vector is in the topic's file")
+        elif update.needed:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            draft = path.with_name(f".{path.name}.tmp")
+            draft.write_bytes(update.content)
+            draft.replace(path)
+            print(f"wrote {path}")
 
 
 def main() -> int:
@@ -66,24 +109,21 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="build-vectors", description="Write vectors/.")
     parser.add_argument("formats", nargs="*", metavar="FORMAT", help=", ".join(known))
     parser.add_argument("--check", action="store_true", help="change nothing; fail if out of date")
+    parser.add_argument("--out", type=Path, default=VECTORS, help="a folder in place of vectors/")
     arguments = parser.parse_args()
     if unknown := set(arguments.formats) - set(known):
         parser.error(f"no builder for {', '.join(unknown)}; choose from {', '.join(known)}")
     sys.set_int_max_str_digits(0)
-    changes = {p: d for name in arguments.formats or known for p, d in outdated(name).items()}
-    for path, data in changes.items():
-        name = path.relative_to(VECTORS.parent)
-        if arguments.check:
-            print(f"{name} is out of date: run scripts/build-vectors", file=sys.stderr)
-        elif data is None:
-            path.unlink()
-        else:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft = path.with_suffix(".tmp")
-            draft.write_bytes(data)
-            draft.replace(path)
-            print(f"wrote {name}")
-    return 1 if arguments.check and changes else 0
+    root = arguments.out.resolve()
+    try:
+        updates = [u for name in arguments.formats or known for u in updates_of(name, root)]
+    except Unmergeable as error:
+        print(f"{error} Nothing was written.", file=sys.stderr)
+        return 2
+    if arguments.check:
+        return check(updates)
+    write(updates, root)
+    return 0
 
 
 if __name__ == "__main__":
