@@ -88,7 +88,7 @@ def _respell(fields: Row, change: Callable[[str, str], list[Row]]) -> Row:
 
     def respelled(form: Row) -> Row:
         if "parts" in form:
-            parts = map(respelled, form["parts"])
+            parts = [respelled(part) for part in form["parts"]]
             flat = [p for part in parts for p in (part["parts"] if is_join(part) else [part])]
             return form | {"parts": flat}
         for kind in {"text", "hex"} & form.keys():
