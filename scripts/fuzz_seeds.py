@@ -5,23 +5,24 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from jsonassay import corpus
-from jsonassay.reference import Reference, Setup
+from jsonassay.corpus import vector_files
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
 
 LONGEST_SEED = 256
 
 
 def seeds(reference: Reference) -> Iterator[tuple[str, bytes]]:
-    for name in corpus.format_names():
-        vectors = corpus.load(name).vectors
-        cases = corpus.make_cases(reference, Setup(name), vectors, ["roundtrip", "encode"])
+    for name in vector_files.format_names():
+        vectors = vector_files.load(name).vectors
+        cases = vector_files.make_cases(reference, Setup(name), vectors, ["roundtrip", "encode"])
         for number, case in enumerate(cases):
             yield ("typed-json" if case.op == "encode" else name), case.data
             # A byte that picks the format and the operation, the input, 0xFF, an output.
             yield "judge", bytes([number % 256]) + case.data + b"\xff" + case.data
-    vectors = corpus.load("dag-json").vectors
+    vectors = vector_files.load("dag-json").vectors
     bridged = Setup("dag-json", via="dag-cbor")
-    for case in corpus.make_cases(reference, bridged, vectors, ["encode"]):
+    for case in vector_files.make_cases(reference, bridged, vectors, ["encode"]):
         yield "dag-cbor", case.data
 
 

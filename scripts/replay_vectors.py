@@ -4,21 +4,25 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from jsonassay import corpus, paths
-from jsonassay.cases import ACCEPTED, ALL_OPS, Case, Outcome
-from jsonassay.reference import Reference, Setup
+from jsonassay.corpus import vector_files
+from jsonassay.model.cases import ACCEPTED, ALL_OPS, Case, Outcome
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
+from jsonassay.support import paths
 
 # What a longer document reaches does not depend on the profile.
 SMALL = 2000
 
 
 def own_cases(name: str) -> list[Case]:
-    vectors = [vector for vector in corpus.load(name).vectors if vector.origin == name]
-    return corpus.raw_cases(vectors, ["roundtrip", "encode"])
+    vectors = [vector for vector in vector_files.load(name).vectors if vector.origin == name]
+    return vector_files.raw_cases(vectors, ["roundtrip", "encode"])
 
 
 def replay(reference: Reference, setup: Setup, strangers: list[Case]) -> None:
-    cases = corpus.make_cases(reference, setup, corpus.load(setup.format).vectors, ALL_OPS)
+    cases = vector_files.make_cases(
+        reference, setup, vector_files.load(setup.format).vectors, ALL_OPS
+    )
     small = [case for case in cases if len(case.data) <= SMALL]
     reference.assess(setup, small if setup.profile or setup.via else cases)
     # Other formats' vectors hold values that this writer has to refuse.
@@ -52,7 +56,9 @@ def convert_between_formats(name: str) -> None:
 def read_damaged_cbor(reference: Reference) -> None:
     """MemoDB's values as DAG-CBOR, whole and with each byte left out, where DAG-JSON's are due."""
     setup = Setup("memodb-json", via="dag-cbor")
-    cases = corpus.make_cases(reference, setup, corpus.load(setup.format).vectors, ["encode"])
+    cases = vector_files.make_cases(
+        reference, setup, vector_files.load(setup.format).vectors, ["encode"]
+    )
     whole = [case.data for case in cases if len(case.data) <= 64]
     outputs = [data[:at] + data[at + 1 :] for data in whole for at in range(len(data) + 1)]
     reference.judge(
@@ -75,7 +81,7 @@ def convert_with_dictionaries() -> None:
 
 def main() -> None:
     reference = Reference()
-    names = corpus.format_names()
+    names = vector_files.format_names()
     strangers = [case for name in names for case in own_cases(name) if len(case.data) <= SMALL]
     for known in reference.formats().values():
         for profile in ("", *known.profiles):

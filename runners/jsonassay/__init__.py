@@ -1,3 +1,5 @@
 """The jsonassay driver: processes, selection and reports. It parses no tested format."""
 
-__version__ = "1.0.0"
+from jsonassay.support.version import __version__
+
+__all__ = ["__version__"]

@@ -13,9 +13,10 @@ import pytest
 from click import ClickException
 from click.testing import CliRunner
 
-from jsonassay import corpus, paths, recipes
 from jsonassay.cli import jsonassay
-from jsonassay.errors import NoVerdict
+from jsonassay.corpus import recipes, vector_files
+from jsonassay.support import paths
+from jsonassay.support.errors import NoVerdict
 
 RUNNERS = Path(__file__).resolve().parent.parent
 
@@ -78,10 +79,12 @@ def small_corpus(tmp_path):
 
     def make(format_name, *documents):
         vectors = [
-            corpus.Vector(f"test/{n}", format_name, {"input": recipes.spell(data)}, tmp_path)
+            vector_files.Vector(f"test/{n}", format_name, {"input": recipes.spell(data)}, tmp_path)
             for n, data in enumerate(documents)
         ]
-        return corpus.Corpus(format_name, corpus.load_clauses(format_name), vectors, [], False)
+        return vector_files.Corpus(
+            format_name, vector_files.load_clauses(format_name), vectors, [], False
+        )
 
     return make
 

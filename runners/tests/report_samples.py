@@ -5,10 +5,10 @@ import json
 import sys
 from pathlib import Path
 
-from jsonassay import corpus, recipes
-from jsonassay.options import Options
+from jsonassay.corpus import recipes, vector_files
+from jsonassay.model.options import Options
 from jsonassay.reports import model
-from jsonassay.running import run_vectors
+from jsonassay.reports.run_report import run_vectors
 
 HOSTILE = (
     b"</script><script>document.title='pwned'</script><img src=x>]]>--> &amp;"
@@ -26,10 +26,12 @@ MISBEHAVING = (sys.executable, "-I", "-S", str(Path(__file__).parent / "programs
 
 def score(format_name, command, documents, **options):
     vectors = [
-        corpus.Vector(f"test/{name}", format_name, {"input": recipes.spell(data)}, Path())
+        vector_files.Vector(f"test/{name}", format_name, {"input": recipes.spell(data)}, Path())
         for name, data in documents.items()
     ]
-    chosen = corpus.Corpus(format_name, corpus.load_clauses(format_name), vectors, [], False)
+    chosen = vector_files.Corpus(
+        format_name, vector_files.load_clauses(format_name), vectors, [], False
+    )
     return run_vectors(Options(format_name, command, **options), chosen)
 
 

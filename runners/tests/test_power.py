@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from jsonassay.cases import Case
-from jsonassay.reference import Reference, Setup
+from jsonassay.model.cases import Case
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
 from power import registry, tracing, verdicts
 from power.bench import Process
 

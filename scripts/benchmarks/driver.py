@@ -4,7 +4,8 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from jsonassay import adapters, corpus
+from jsonassay.adapters import bundle
+from jsonassay.corpus import vector_files
 
 from .measuring import JSONASSAY, Row, cost, side_by_side, spawn_loop
 
@@ -15,11 +16,11 @@ NODE_SAMPLE = 40
 
 
 def command_of(adapter: str) -> list[str]:
-    return list(adapters.resolve(adapter, "json").command)
+    return list(bundle.resolve(adapter, "json").command)
 
 
-def vector_files(scratch: Path) -> list[Path]:
-    cases = corpus.raw_cases(corpus.load("json").vectors, ["roundtrip"])
+def case_files(scratch: Path) -> list[Path]:
+    cases = vector_files.raw_cases(vector_files.load("json").vectors, ["roundtrip"])
     files = [scratch / f"case-{number}.json" for number in range(len(cases))]
     for file, case in zip(files, cases, strict=True):
         file.write_bytes(case.data)
@@ -32,7 +33,7 @@ def fuzz_command(cases: int) -> list[str]:
 
 
 def file(scratch: Path) -> Iterator[Row]:
-    command, files = command_of(NATIVE), vector_files(scratch)
+    command, files = command_of(NATIVE), case_files(scratch)
     ours, bare = side_by_side(
         lambda: cost([*JSONASSAY, "run", "json", "--", *command]).seconds,
         lambda: spawn_loop(command, files, JOBS),
@@ -42,7 +43,7 @@ def file(scratch: Path) -> Iterator[Row]:
 
 
 def stream(scratch: Path) -> Iterator[Row]:
-    command, files = command_of("node"), vector_files(scratch)
+    command, files = command_of("node"), case_files(scratch)
     sample = files[:: len(files) // NODE_SAMPLE]
     run = [*JSONASSAY, "run", "json", "--stream", "--", *command, "--stream"]
     ours, serial = side_by_side(
@@ -53,7 +54,7 @@ def stream(scratch: Path) -> Iterator[Row]:
 
 
 def fuzz(scratch: Path) -> Iterator[Row]:
-    command, files = command_of(NATIVE), vector_files(scratch)
+    command, files = command_of(NATIVE), case_files(scratch)
     ours, bare = side_by_side(
         lambda: FUZZ_CASES / cost(fuzz_command(FUZZ_CASES)).seconds,
         lambda: len(files) / spawn_loop(command, files, JOBS),

@@ -7,7 +7,8 @@ import subprocess
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from jsonassay import corpus, paths
+from jsonassay.corpus import vector_files
+from jsonassay.support import paths
 
 from .driver import NATIVE, command_of
 from .measuring import ROUNDS, Cost, Row, cost, side_by_side
@@ -93,7 +94,7 @@ def _growth(small: Callable[[], Cost], large: Callable[[], Cost]) -> tuple[float
 
 def scaling(scratch: Path) -> Iterator[Row]:
     times, memories = {}, {}
-    for name in corpus.format_names():
+    for name in vector_files.format_names():
         sizes = zip(_documents(name, SMALL, scratch), _documents(name, LARGE, scratch), strict=True)
         for (shape, short), (_, long) in sizes:
             small = _steps(name, short, scratch / "small")

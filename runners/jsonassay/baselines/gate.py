@@ -4,14 +4,15 @@ from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
 
-from jsonassay import __version__, changes
-from jsonassay.baselines.model import ANY, Baseline, Entry, Index, describe_fault, fingerprint
-from jsonassay.cases import FAULTS, READING_OPS, Case
-from jsonassay.changes import Change, name_of
-from jsonassay.corpus import Corpus
-from jsonassay.cross_checks import STATELESS, rejection_id
-from jsonassay.options import Options
-from jsonassay.reports.model import CaseRecord, Report, gates
+from jsonassay.baselines.model import ANY, Baseline, Entry, Index, fingerprint
+from jsonassay.corpus.vector_files import Corpus
+from jsonassay.model.cases import FAULTS, Case
+from jsonassay.model.options import Options
+from jsonassay.model.whole_run import STATELESS, probe_id, rejection_id
+from jsonassay.reports import changes
+from jsonassay.reports.changes import Change, cases_of, describe_fault, name_of
+from jsonassay.reports.model import CaseRecord, Report, gates, was_finished
+from jsonassay.support.version import __version__
 
 
 class Review(NamedTuple):
@@ -32,7 +33,7 @@ class Gate:
         # Another version may word the same difference in another way.
         self._with_detail = baseline.stamp.get("jsonassay", __version__) == __version__
         self._ids: dict[Entry, set[str]] = defaultdict(set)
-        own_ids = [rejection_id(options.format), _probe_id(options.format)]
+        own_ids = [rejection_id(options.format), probe_id(options.format)]
         for case_id in [*(vector.id for vector in vectors.vectors), *own_ids]:
             for entry in self._failures.find(case_id) + self._pins.find(case_id):
                 self._ids[entry].add(case_id)
@@ -168,39 +169,9 @@ class Gate:
         return f"{self.path}:{entry.line}"
 
 
-def cases_of(report: Report) -> list[CaseRecord]:
-    """The cases that ran, and one for each check that a report does not list when it passes."""
-    cases = [case for case in report["cases"] if case["result"] != "skip"]
-    rejection, probe = rejection_id(report["format"]), _probe_id(report["format"])
-    failed = {case["op"] for case in cases if case["id"] == rejection}
-    for op in report["ops"]:
-        passed: CaseRecord = {
-            "id": rejection,
-            "op": op,
-            "clause": "",
-            "level": "must",
-            "result": "pass",
-            "reason": "",
-        }
-        if op in READING_OPS and op not in failed and was_finished(report):
-            cases.append(passed)
-        if report["probed_choices"]:
-            cases.append({**passed, "id": probe, "choices": report["probed_choices"]})
-    return cases
-
-
-def was_finished(report: Report) -> bool:
-    stopped = any(reason.startswith("stopped") for reason in report["partial_reasons"])
-    return not (stopped or report["interrupted"])
-
-
 def _ran_everything(report: Report) -> bool:
     filtered = report["options"]["only"] or report["options"]["skip"] or "shard" in report
     return was_finished(report) and not filtered
-
-
-def _probe_id(format_name: str) -> str:
-    return f"{format_name}/run/probe"
 
 
 def _most_specific(entries: list[Entry]) -> list[Entry]:

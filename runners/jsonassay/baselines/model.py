@@ -2,13 +2,13 @@
 
 import base64
 import glob
-import zlib
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from jsonassay.reports.changes import checksum, describe_fault, detail_of
 from jsonassay.reports.model import CaseRecord
-from jsonassay.running import matcher
+from jsonassay.support.globs import matcher
 
 SCHEMA = 1
 ANY = "*"
@@ -80,23 +80,9 @@ class Index:
         return [entry for entry in found if not op or entry.op in ("", op)]
 
 
-def describe_fault(result: str, clause: str, cause: str) -> str:
-    return f"{result or 'fail'} {clause}".rstrip() + (f" ({cause})" if cause else "")
-
-
-def detail_of(case: CaseRecord) -> str:
-    """Tells two wrong answers with one cause apart, by where and how they first go wrong."""
-    status = case["outcome"]["status"] if "outcome" in case else ""
-    return f"{_checksum(status + case.get('difference', '')):08x}"
-
-
 def fingerprint(case_id: str) -> str:
-    return base64.urlsafe_b64encode(_checksum(case_id).to_bytes(4)).decode()[:_FINGERPRINT]
+    return base64.urlsafe_b64encode(checksum(case_id).to_bytes(4)).decode()[:_FINGERPRINT]
 
 
 def split_fingerprints(text: str) -> set[str]:
     return {text[start : start + _FINGERPRINT] for start in range(0, len(text), _FINGERPRINT)}
-
-
-def _checksum(text: str) -> int:
-    return zlib.crc32(text.encode("utf-8", "backslashreplace"))

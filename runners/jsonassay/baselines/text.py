@@ -4,11 +4,11 @@ import json
 import re
 from pathlib import Path
 
-from jsonassay import files
 from jsonassay.baselines.model import SCHEMA, Baseline, Entry, split_fingerprints
-from jsonassay.cases import OP_LETTERS
-from jsonassay.errors import NoVerdict
-from jsonassay.options import Options
+from jsonassay.model.cases import OP_LETTERS
+from jsonassay.model.options import Options
+from jsonassay.support import files
+from jsonassay.support.errors import NoVerdict
 
 _PIN = "~choice"
 _SEEN = "~vectors"

@@ -4,11 +4,12 @@ import glob
 from collections import defaultdict
 from dataclasses import replace
 
-from jsonassay import __version__
-from jsonassay.baselines.gate import Gate, cases_of
-from jsonassay.baselines.model import Baseline, Entry, detail_of, fingerprint
-from jsonassay.cases import OP_LETTERS
+from jsonassay.baselines.gate import Gate
+from jsonassay.baselines.model import Baseline, Entry, fingerprint
+from jsonassay.model.cases import OP_LETTERS
+from jsonassay.reports.changes import cases_of, detail_of
 from jsonassay.reports.model import CaseRecord, Report, gates
+from jsonassay.support.version import __version__
 
 
 def updated(gate: Gate, report: Report) -> Baseline:

@@ -5,17 +5,17 @@ from pathlib import Path
 
 import click
 
-from jsonassay import changes, files
 from jsonassay.baselines import text
-from jsonassay.baselines.gate import Gate, was_finished
+from jsonassay.baselines.gate import Gate
 from jsonassay.baselines.model import Baseline
 from jsonassay.baselines.update import updated
-from jsonassay.corpus import Corpus
-from jsonassay.errors import NoVerdict
-from jsonassay.escaping import count, show_text
-from jsonassay.options import Options
-from jsonassay.reports import terminal
-from jsonassay.reports.model import Report
+from jsonassay.corpus.vector_files import Corpus
+from jsonassay.model.options import Options
+from jsonassay.reports import changes, terminal
+from jsonassay.reports.model import Report, was_finished
+from jsonassay.support import files
+from jsonassay.support.errors import NoVerdict
+from jsonassay.support.escaping import count, show_text
 
 _CHANGES_SHOWN = 40
 

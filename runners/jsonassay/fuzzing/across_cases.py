@@ -2,15 +2,16 @@
 
 from collections.abc import Callable, Sequence
 
-from jsonassay import cross_checks
-from jsonassay.assay import Assay
-from jsonassay.cases import ACCEPTED, READING_OPS, REJECTED, Case, Grade, Result
 from jsonassay.fuzzing.budgets import status_of
 from jsonassay.fuzzing.findings import Finding, Sighting, sight, sighting_of
 from jsonassay.fuzzing.generation import Plan, generate
 from jsonassay.fuzzing.saving import with_content_id
 from jsonassay.fuzzing.search import Search
 from jsonassay.fuzzing.shrinking import Shrinker
+from jsonassay.model.cases import ACCEPTED, READING_OPS, REJECTED, Case, Grade, Result
+from jsonassay.model.whole_run import REJECTS_SOMETHING
+from jsonassay.scoring import cross_checks
+from jsonassay.scoring.assay import Assay
 
 _SEARCHED_FOR_MALFORMED = range(1024)
 _MALFORMED_TRIED = 64
@@ -35,7 +36,7 @@ def find_blind_acceptance(assay: Assay, plan: Plan, search: Search) -> list[Find
         number, example = tried[0]
         grade = Grade(
             "fail",
-            cross_checks.REJECTS_SOMETHING,
+            REJECTS_SOMETHING,
             reason="no malformed input was rejected",
             cause="accepts everything",
             expected="a rejection",

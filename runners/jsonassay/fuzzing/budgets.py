@@ -5,10 +5,10 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
 
-from jsonassay.assay import Assay
-from jsonassay.cases import ACCEPTED, FLOODED, REJECTED, TIMED_OUT, Outcome
-from jsonassay.escaping import count
-from jsonassay.options import Options
+from jsonassay.model.cases import ACCEPTED, FLOODED, REJECTED, TIMED_OUT, Outcome
+from jsonassay.model.options import Options
+from jsonassay.scoring.assay import Assay
+from jsonassay.support.escaping import count
 
 _SECONDS_OF_HANGS = 10
 _MOST_HANGS = 20

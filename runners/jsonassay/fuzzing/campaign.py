@@ -4,10 +4,6 @@ import time
 from functools import partial
 from pathlib import Path
 
-from jsonassay import interrupts
-from jsonassay.assay import Assay
-from jsonassay.cases import Result
-from jsonassay.errors import NoVerdict
 from jsonassay.fuzzing import across_cases, reporting, saving
 from jsonassay.fuzzing.budgets import ticking, time_limit
 from jsonassay.fuzzing.findings import Examples, Finding
@@ -15,9 +11,13 @@ from jsonassay.fuzzing.generation import Plan
 from jsonassay.fuzzing.investigation import repetitions, shrink_findings
 from jsonassay.fuzzing.search import Search
 from jsonassay.fuzzing.shrinking import Shrinker, merge_alike
-from jsonassay.options import Options
-from jsonassay.progress import ProgressDisplay
+from jsonassay.model.cases import Result
+from jsonassay.model.options import Options
 from jsonassay.reports.model import Report
+from jsonassay.scoring.assay import Assay
+from jsonassay.support import interrupts
+from jsonassay.support.errors import NoVerdict
+from jsonassay.support.progress import ProgressDisplay
 
 _SECONDS_TO_WIND_UP = 3.0
 _STATE_SEARCHES = 3

@@ -7,13 +7,13 @@ from typing import Any
 
 import click
 
-from jsonassay import __version__
-from jsonassay.cases import ACCEPTED, REJECTED, Outcome
-from jsonassay.escaping import count, show_bytes, show_text
 from jsonassay.fuzzing.differences import Comparison, Difference
 from jsonassay.fuzzing.findings import Finding
-from jsonassay.options import Options
+from jsonassay.model.cases import ACCEPTED, REJECTED, Outcome
+from jsonassay.model.options import Options
 from jsonassay.reports import model
+from jsonassay.support.escaping import count, show_bytes, show_text
+from jsonassay.support.version import __version__
 
 SCHEMA = 1
 _HEX_BYTES = 32

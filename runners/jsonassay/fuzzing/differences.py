@@ -7,18 +7,18 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from jsonassay import interrupts
-from jsonassay.assay import Assay
-from jsonassay.cases import ANSWERED, Case, Outcome, OutputBudget
 from jsonassay.fuzzing import generation
 from jsonassay.fuzzing.budgets import Patience, Stop, ticking, time_limit
 from jsonassay.fuzzing.findings import Collection, Finding, Sighting, Symptom, weight
 from jsonassay.fuzzing.generation import Block, Plan
 from jsonassay.fuzzing.shrinking import Shrinker, merge_alike
-from jsonassay.options import Options
+from jsonassay.model.cases import ANSWERED, TIMED_OUT, Case, Outcome, OutputBudget
+from jsonassay.model.options import Options
 from jsonassay.processes.implementation import ROOM_FOR_OUTPUTS
-from jsonassay.progress import ProgressDisplay
-from jsonassay.reference import batches, ops_of
+from jsonassay.reference.client import batches, ops_of
+from jsonassay.scoring.assay import Assay
+from jsonassay.support import interrupts
+from jsonassay.support.progress import ProgressDisplay
 
 _SECONDS_TO_WIND_UP = 3.0
 
@@ -26,6 +26,9 @@ _SECONDS_TO_WIND_UP = 3.0
 class Difference(NamedTuple):
     reason: str
     outcomes: tuple[Outcome, Outcome]
+
+    def hangs(self) -> bool:
+        return any(outcome.status == TIMED_OUT for outcome in self.outcomes)
 
 
 class Comparison(NamedTuple):
@@ -115,8 +118,8 @@ class _Pair:
 
     def _shrink(self, findings: list[Finding[Difference]], seconds: float) -> None:
         # Each hang costs a time-out, so those wait until the rest are done.
-        hangs = [finding for finding in findings if "hangs" in finding.best.symptom.result]
-        rest = [finding for finding in findings if "hangs" not in finding.best.symptom.result]
+        hangs = [finding for finding in findings if finding.best.evidence.hangs()]
+        rest = [finding for finding in findings if not finding.best.evidence.hangs()]
         try:
             with time_limit(self._assays, seconds) as check_time:
                 shrinker = Shrinker(self._guide, self._observe, check_time)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
-from jsonassay.cases import ANSWERED, FAULTS, Case, Result
+from jsonassay.model.cases import ANSWERED, FAULTS, Case, Result
 
 Evidence = TypeVar("Evidence")
 

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from itertools import cycle, repeat
 from typing import NamedTuple
 
-from jsonassay.cases import OP_LETTERS, OP_NAMES, Case
-from jsonassay.reference import Pending, Reference, Setup
+from jsonassay.model.cases import OP_LETTERS, OP_NAMES, Case
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Pending, Reference
 
 MAX_SEED = 2**64 - 1
 # More cases than any run can reach. A shard of a timed run starts at a multiple of it.

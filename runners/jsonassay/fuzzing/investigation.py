@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from jsonassay.assay import Assay
-from jsonassay.cases import ANSWERED, FLOODED, TIMED_OUT, Case, Result
-from jsonassay.errors import NoVerdict
 from jsonassay.fuzzing.budgets import status_of, time_limit
 from jsonassay.fuzzing.findings import Finding, Sighting, sight
 from jsonassay.fuzzing.shrinking import Shrinker, merge_alike
+from jsonassay.model.cases import ANSWERED, FLOODED, TIMED_OUT, Case, Result
+from jsonassay.scoring.assay import Assay
+from jsonassay.support.errors import NoVerdict
 
 _PROCESSES_TO_REPEAT_IN = 2
 _REPEATS_IN_A_PROCESS = 4

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from functools import partial
 
-from jsonassay.assay import Assay
-from jsonassay.cases import FAULTS, REJECTED, Case, Result
-from jsonassay.errors import NoVerdict
 from jsonassay.fuzzing.budgets import status_of, ticking, time_limit
 from jsonassay.fuzzing.findings import Finding, Sighting, Symptom, sighting_of
 from jsonassay.fuzzing.investigation import is_hang, repetitions, shrink_findings
 from jsonassay.fuzzing.shrinking import Shrinker
-from jsonassay.interrupts import Interrupted
-from jsonassay.progress import ProgressDisplay
+from jsonassay.model.cases import FAULTS, REJECTED, Case, Result
+from jsonassay.scoring.assay import Assay
+from jsonassay.support.errors import NoVerdict
+from jsonassay.support.interrupts import Interrupted
+from jsonassay.support.progress import ProgressDisplay
 
 
 def reduce(assay: Assay, document: bytes, seconds: float) -> tuple[Finding[Result], str]:

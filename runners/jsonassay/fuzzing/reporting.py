@@ -4,18 +4,18 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from jsonassay import corpus
-from jsonassay.assay import Assay, Scores
-from jsonassay.cases import Result
-from jsonassay.cross_checks import REJECTS_SOMETHING, rejection_id
-from jsonassay.escaping import shell_line
+from jsonassay.corpus import vector_files
 from jsonassay.fuzzing.findings import Finding
 from jsonassay.fuzzing.generation import Plan
 from jsonassay.fuzzing.saving import with_content_id
 from jsonassay.fuzzing.search import Search
+from jsonassay.model.cases import Result
+from jsonassay.model.whole_run import REJECTS_SOMETHING, rejection_id
 from jsonassay.reports import model
 from jsonassay.reports.build import build_report, launcher
 from jsonassay.reports.model import Report
+from jsonassay.scoring.assay import Assay, Scores
+from jsonassay.support.escaping import shell_line
 
 _FLAKY = "flaky, since it did not do so every time"
 
@@ -30,9 +30,10 @@ def findings_report(
 ) -> Report:
     """`scores` gives only the reason for an early stop."""
     options = assay.options
-    nothing = corpus.Corpus(options.format, corpus.load_clauses(options.format), [], [], False)
-    filters = [f"filtered by --only {glob}" for glob in options.only]
-    filters += [f"filtered by --skip {glob}" for glob in options.skip]
+    nothing = vector_files.Corpus(
+        options.format, vector_files.load_clauses(options.format), [], [], False
+    )
+    filters = [f"filtered by {flag}" for flag in options.filters()]
     scores = scores._replace(results=[_named(options.format, finding) for finding in findings])
     report = build_report(assay, nothing, scores, filters, (), record, kind, repeat_arguments)
     for case, finding in zip(report["cases"], findings, strict=True):
@@ -94,10 +95,11 @@ def _needs_its_history(finding: Finding[Result]) -> bool:
 
 def _repeat_by_seed(assay: Assay, plan: Plan, finding: Finding[Result]) -> str:
     options, first = assay.options, finding.number
-    op, extra = finding.best.case.op, []
+    ops: Sequence[str] = [finding.best.case.op]
+    extra = []
     if finding.best.evidence.other_outcome is not None:  # a check across cases
-        op, extra = "all" if len(options.ops) > 1 else op, ["--jobs", "1"]
+        ops, extra = options.ops, ["--jobs", "1"]
         first = plan.numbers.start
     chosen = [f"--seed={plan.seed}", f"--first={first}", f"--cases={finding.number - first + 1}"]
-    words = [*launcher(), "fuzz", *options.arguments(op), *chosen, *extra, *options.target()]
+    words = [*launcher(), "fuzz", *options.arguments(ops), *chosen, *extra, *options.target()]
     return shell_line(words)

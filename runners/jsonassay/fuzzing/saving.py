@@ -6,12 +6,14 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from jsonassay import corpus, files, recipes, vector_sources
-from jsonassay.assay import Assay
-from jsonassay.cases import Case, Result
-from jsonassay.errors import NoVerdict
+from jsonassay.corpus import recipes, vector_files, vector_sources
 from jsonassay.fuzzing.findings import Finding
-from jsonassay.reference import Reference, Setup
+from jsonassay.model.cases import Case, Result
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
+from jsonassay.scoring.assay import Assay
+from jsonassay.support import files
+from jsonassay.support.errors import NoVerdict
 
 TOPIC = "fuzz"
 
@@ -119,6 +121,6 @@ def save(folder: Path, entries: Iterable[Entry]) -> int:
 
 
 def topic_text(format_name: str, topic: str, vectors: Sequence[dict[str, Any]]) -> str:
-    head = json.dumps({"schema": corpus.SCHEMA, "format": format_name, "topic": topic})
+    head = json.dumps({"schema": vector_files.SCHEMA, "format": format_name, "topic": topic})
     lines = ",\n".join(map(json.dumps, vectors))
     return f'{head[:-1]}, "vectors": [\n{lines}\n]}}\n'

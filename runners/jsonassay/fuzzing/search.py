@@ -8,8 +8,11 @@ from functools import partial
 from operator import attrgetter
 from typing import NamedTuple
 
-from jsonassay.assay import Assay
-from jsonassay.cases import (
+from jsonassay.fuzzing import generation
+from jsonassay.fuzzing.budgets import Patience, Stop, ticking
+from jsonassay.fuzzing.findings import Collection, Sighting, Symptom, sighting_of, weight
+from jsonassay.fuzzing.generation import Block, Plan
+from jsonassay.model.cases import (
     FAULTS,
     REJECTED,
     RESULTS,
@@ -19,14 +22,11 @@ from jsonassay.cases import (
     OutputBudget,
     Result,
 )
-from jsonassay.fuzzing import generation
-from jsonassay.fuzzing.budgets import Patience, Stop, ticking
-from jsonassay.fuzzing.findings import Collection, Sighting, Symptom, sighting_of, weight
-from jsonassay.fuzzing.generation import Block, Plan
-from jsonassay.interrupts import Interrupted
-from jsonassay.progress import ProgressDisplay
-from jsonassay.reference import Pending, Reference
-from jsonassay.running import matcher
+from jsonassay.reference.client import Pending, Reference
+from jsonassay.scoring.assay import Assay
+from jsonassay.support.globs import matcher
+from jsonassay.support.interrupts import Interrupted
+from jsonassay.support.progress import ProgressDisplay
 
 _JUDGE_AT_ONCE = 8 << 20
 _SECONDS_UNJUDGED = 0.5  # with a slow program, progress cannot wait for the end of a block

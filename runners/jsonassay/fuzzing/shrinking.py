@@ -4,9 +4,9 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from itertools import islice
 from typing import Generic
 
-from jsonassay.assay import Assay
-from jsonassay.cases import OP_LETTERS, Case
 from jsonassay.fuzzing.findings import Evidence, Finding, Observe, Sighting, Symptom, weight
+from jsonassay.model.cases import OP_LETTERS, Case
+from jsonassay.scoring.assay import Assay
 
 # Yields cases to run, and is sent what they showed.
 Steps = Generator[list[Case], Sequence[Sighting[Evidence] | None], Sighting[Evidence] | None]

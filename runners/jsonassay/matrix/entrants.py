@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from jsonassay import adapter_registry, adapters, corpus, settings
-from jsonassay.errors import NoVerdict
-from jsonassay.options import Options
+from jsonassay.adapters import bundle, registry
+from jsonassay.corpus import vector_files
+from jsonassay.model.options import Options
+from jsonassay.settings import settings_file
+from jsonassay.support.errors import NoVerdict
 
 
 class Entrant(NamedTuple):
@@ -23,9 +25,9 @@ class Field(NamedTuple):
 def bundled(names: Sequence[str], formats: Sequence[str], ops: Sequence[str]) -> Field:
     """An adapter that was asked for by name takes part even if it cannot run, to say why."""
     _check_formats(formats)
-    asked = {adapter_registry.find(name).name for name in names}
+    asked = {registry.find(name).name for name in names}
     field = Field([], {})
-    for listing in adapters.catalogue():
+    for listing in bundle.catalogue():
         chosen = [name for name in listing.formats if not formats or name in formats]
         if not chosen or (asked and listing.name not in asked):
             continue
@@ -45,7 +47,7 @@ def bundled(names: Sequence[str], formats: Sequence[str], ops: Sequence[str]) ->
 
 def from_manifest(path: Path, names: Sequence[str], formats: Sequence[str]) -> Field:
     _check_formats(formats)
-    entries = settings.load(path)
+    entries = settings_file.load(path)
     known = dict.fromkeys(entry.name for entry in entries)
     for name in names:
         if name not in known and not any(name == entry.options.adapter for entry in entries):
@@ -59,19 +61,19 @@ def from_manifest(path: Path, names: Sequence[str], formats: Sequence[str]) -> F
     if not entrants:
         raise NoVerdict(f"Nothing in {path} is selected. Widen --format or --adapter.")
     if any(entrant.options.adapter for entrant in entrants):
-        listings = {listing.name: listing for listing in adapters.catalogue()}
+        listings = {listing.name: listing for listing in bundle.catalogue()}
         entrants = [_described(e, listings.get(_registered_name(e))) for e in entrants]
     return Field(entrants, {})
 
 
 def _registered_name(entrant: Entrant) -> str:
     try:
-        return adapter_registry.find(entrant.options.adapter).name
+        return registry.find(entrant.options.adapter).name
     except NoVerdict:
         return ""  # a command, or a mistake that its own row will report
 
 
-def _described(entrant: Entrant, listing: adapters.Listing | None) -> Entrant:
+def _described(entrant: Entrant, listing: bundle.Listing | None) -> Entrant:
     """With the library's name, which a row needs even if the adapter does not build."""
     if not listing:
         return entrant
@@ -80,7 +82,7 @@ def _described(entrant: Entrant, listing: adapters.Listing | None) -> Entrant:
 
 
 def _check_formats(formats: Sequence[str]) -> None:
-    known = corpus.format_names()
+    known = vector_files.format_names()
     for name in formats:
         if name not in known:
             raise NoVerdict(f"There is no format {name!r}. Choose from: {', '.join(known)}.")

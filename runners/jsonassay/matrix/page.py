@@ -3,11 +3,11 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from jsonassay.escaping import show_lines
 from jsonassay.matrix import model, table
 from jsonassay.matrix.model import Matrix, Row
 from jsonassay.reports import evidence, pages
 from jsonassay.reports.model import ClauseRecord
+from jsonassay.support.escaping import show_lines
 
 _CAUSES_SHOWN = 4
 _ERROR_LINES = 30

@@ -4,15 +4,16 @@ import contextlib
 import signal
 from collections.abc import Callable, Iterator
 
-from jsonassay import __version__
-from jsonassay.errors import NoVerdict
-from jsonassay.interrupts import Interrupted
+from jsonassay.adapters.resolving import resolved
 from jsonassay.matrix import model
 from jsonassay.matrix.entrants import Entrant, Field
 from jsonassay.matrix.model import Matrix, Row
-from jsonassay.reference import Reference
+from jsonassay.reference.client import Reference
 from jsonassay.reports import standing
-from jsonassay.running import run_vectors
+from jsonassay.reports.run_report import run_vectors
+from jsonassay.support.errors import NoVerdict
+from jsonassay.support.interrupts import Interrupted
+from jsonassay.support.version import __version__
 
 
 def score_all(field: Field, on_row: Callable[[Row], None]) -> Matrix:
@@ -55,7 +56,7 @@ def _unscored(entrant: Entrant) -> Row:
 
 def _score(entrant: Entrant, row: Row, matrix: Matrix) -> None:
     try:
-        report = run_vectors(entrant.options.resolved())
+        report = run_vectors(resolved(entrant.options))
     except (NoVerdict, OSError) as error:
         row["error"] = str(error)
         return

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import click
 
-from jsonassay.escaping import count, show_lines, show_text
 from jsonassay.matrix import model
 from jsonassay.matrix.model import Matrix, Row
+from jsonassay.support.escaping import count, show_lines, show_text
 
 _HEADINGS = ("FORMAT", "NAME", "VERSION", "VERDICT", "FAIL", "WARN", "CLAUSES FAILED")
 _NUMBERS = ("FAIL", "WARN")

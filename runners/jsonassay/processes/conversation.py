@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from jsonassay.cases import (
+from jsonassay.model.cases import (
     ACCEPTED,
     BROKE_PROTOCOL,
     CRASHED,
@@ -15,9 +15,9 @@ from jsonassay.cases import (
     Outcome,
     output_limit,
 )
-from jsonassay.escaping import show_bytes
 from jsonassay.processes.implementation import Implementation, describe_exit
 from jsonassay.processes.loop import Task
+from jsonassay.support.escaping import show_bytes
 
 _HEADER = re.compile(rb"(?:(ok)|reject) ([0-9]{1,40})\n")
 _HEADER_SO_FAR = re.compile(rb"o|ok|r|re|rej|reje|rejec|reject|(?:ok|reject) [0-9]{0,40}|")

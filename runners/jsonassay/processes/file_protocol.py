@@ -8,7 +8,7 @@ import tempfile
 from collections.abc import Callable, Sequence
 from itertools import count
 
-from jsonassay.cases import (
+from jsonassay.model.cases import (
     ACCEPTED,
     CRASHED,
     FLOODED,
@@ -18,8 +18,7 @@ from jsonassay.cases import (
     Outcome,
     output_limit,
 )
-from jsonassay.errors import NoVerdict
-from jsonassay.options import Options
+from jsonassay.model.options import Options
 from jsonassay.processes.implementation import (
     SHELL_SIGNAL_CODES,
     Deliver,
@@ -27,6 +26,7 @@ from jsonassay.processes.implementation import (
     describe_exit,
 )
 from jsonassay.processes.loop import Child, Task
+from jsonassay.support.errors import NoVerdict
 
 _EXCERPT = 1024
 _SMALL_INPUT = 8 << 10

@@ -2,18 +2,17 @@
 
 import errno
 import os
-import resource
 import shutil
 import signal
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Self
 
-from jsonassay.cases import OP_LETTERS, Case, Outcome, OutputBudget
-from jsonassay.errors import NoVerdict
-from jsonassay.options import Options
+from jsonassay.model.cases import OP_LETTERS, Case, Outcome, OutputBudget
+from jsonassay.model.options import Options
 from jsonassay.processes import strays
 from jsonassay.processes.loop import Child, Loop
+from jsonassay.support.errors import NoVerdict
 
 # Takes the places of some cases, and their outcomes. It may raise to stop the run.
 Deliver = Callable[[Sequence[int], Sequence[Outcome]], None]
@@ -34,8 +33,6 @@ class Implementation(ABC):
         self.loop = Loop()
         self.executable = _find_executable(options)
         self._environments = {op: _environment(options, op) for op in OP_LETTERS}
-        # Hundreds of crashes would each leave a core file.
-        resource.setrlimit(resource.RLIMIT_CORE, (0, resource.getrlimit(resource.RLIMIT_CORE)[1]))
 
     def __enter__(self) -> Self:
         return self
@@ -96,16 +93,6 @@ class Implementation(ABC):
 
     def trimmed(self, output: bytes) -> bytes:
         return output.removesuffix(b"\n") if self.options.trim_newline else output
-
-
-def open_implementation(options: Options, binary: bool = False) -> Implementation:
-    if options.stream:
-        from jsonassay.processes.stream_protocol import StreamImplementation
-
-        return StreamImplementation(options)
-    from jsonassay.processes.file_protocol import FileImplementation
-
-    return FileImplementation(options, ".bin" if binary else ".json")
 
 
 def describe_exit(code: int) -> str:

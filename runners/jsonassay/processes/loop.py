@@ -6,14 +6,15 @@ something or reaches its deadline. asyncio would cost more to import than a whol
 
 import contextlib
 import os
+import resource
 import select
 import signal
 import time
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from jsonassay import interrupts
-from jsonassay.reference import widen_pipe
+from jsonassay.support import interrupts
+from jsonassay.support.pipes import widen_pipe
 
 T = TypeVar("T")
 Task = Generator["Child", None, T]
@@ -127,10 +128,7 @@ class Child:
         os.set_blocking(self._stderr, False)
         actions = [(os.POSIX_SPAWN_DUP2, fd, to) for to, fd in enumerate((stdin, stdout, stderr))]
         try:
-            self.pid = os.posix_spawn(
-                executable, list(argv), env, file_actions=actions, setpgroup=0,
-                setsigdef=_RESTORED_SIGNALS,
-            )  # fmt: skip
+            self.pid = _spawn_without_core_dumps(executable, argv, env, actions)
         except OSError:
             self._close_descriptors()
             raise
@@ -282,3 +280,26 @@ class Child:
             self._loop.unwatch(fd)
             os.close(fd)
         return -1
+
+
+def _spawn_without_core_dumps(
+    executable: str,
+    argv: Sequence[str],
+    env: Mapping[bytes, bytes],
+    actions: Sequence[tuple[int, int, int]],
+) -> int:
+    """Hundreds of crashes would each leave a core file.
+
+    posix_spawn cannot set a limit, so the child inherits one that lasts only for this call.
+    """
+    limit = resource.getrlimit(resource.RLIMIT_CORE)
+    try:
+        if limit[0]:
+            resource.setrlimit(resource.RLIMIT_CORE, (0, limit[1]))
+        return os.posix_spawn(
+            executable, list(argv), env, file_actions=actions, setpgroup=0,
+            setsigdef=_RESTORED_SIGNALS,
+        )  # fmt: skip
+    finally:
+        if limit[0]:
+            resource.setrlimit(resource.RLIMIT_CORE, limit)

@@ -4,7 +4,7 @@ import contextlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
-from jsonassay.cases import (
+from jsonassay.model.cases import (
     ANSWERED,
     BROKE_PROTOCOL,
     CRASHED,
@@ -13,11 +13,11 @@ from jsonassay.cases import (
     Outcome,
     OutputBudget,
 )
-from jsonassay.interrupts import Interrupted
-from jsonassay.options import Options
+from jsonassay.model.options import Options
 from jsonassay.processes.conversation import Conversation, Trouble
 from jsonassay.processes.implementation import ROOM_FOR_OUTPUTS, Deliver, Implementation
 from jsonassay.processes.loop import Task
+from jsonassay.support.interrupts import Interrupted
 
 # Fewer cases than this are not worth another process.
 _CASES_FOR_A_LANE = 128

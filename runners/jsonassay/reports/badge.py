@@ -2,9 +2,9 @@
 
 from html import escape
 
-from jsonassay.escaping import count
 from jsonassay.reports import standing, wording
 from jsonassay.reports.model import Report
+from jsonassay.support.escaping import count
 
 # White text has a contrast of at least 4.5 to 1 on each.
 _COLOURS = {"conforms": "#1a7f37", "fails": "#c62828", "partial": "#9a6700"}

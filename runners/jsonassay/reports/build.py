@@ -4,17 +4,18 @@ import glob
 import os
 import shutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import cast
 
-from jsonassay import __version__
-from jsonassay.assay import Assay, Scores
-from jsonassay.cases import ACCEPTED, FAULTS, Result
-from jsonassay.corpus import Clause, Corpus
-from jsonassay.cross_checks import REJECTS_SOMETHING, STATELESS
-from jsonassay.escaping import shell_line
-from jsonassay.options import Options
+from jsonassay.corpus.vector_files import Clause, Corpus
+from jsonassay.model.cases import ACCEPTED, ALL_OPS, FAULTS, Result
+from jsonassay.model.options import Options, Use, declared
+from jsonassay.model.whole_run import REJECTS_SOMETHING, STATELESS
 from jsonassay.reports import model
 from jsonassay.reports.model import CaseRecord, ImplementationRecord, OptionsRecord, Report
+from jsonassay.scoring.assay import Assay, Scores
+from jsonassay.support.escaping import shell_line
+from jsonassay.support.version import __version__
 
 _MAX_TOKENS = 48
 _MAX_ANNOTATED = 64 << 10
@@ -40,7 +41,7 @@ def build_report(
         if result.grade.result in FAULTS:
             _add_details(case, assay, result)
             chosen = [*repeat_arguments, *_selection(result, options)]
-            words = [*start, *options.arguments(_op_to_repeat(result)), *chosen, *options.target()]
+            words = [*start, *options.arguments(_ops_to_repeat(result)), *chosen, *options.target()]
             case["repeat"] = shell_line(words)
         cases.append(case)
     summary = model.summarize(cases)
@@ -56,6 +57,7 @@ def build_report(
         "partial": bool(reasons),
         "partial_reasons": reasons,
         "interrupted": scores.interrupted,
+        "stopped": bool(scores.stopped),
         "kind": kind,
         "title": assay.format.title,
         "binary": assay.format.binary,
@@ -149,8 +151,8 @@ def _tokens(assay: Assay, document: bytes) -> list[tuple[int, int, str]]:
     return assay.reference.annotate(assay.setup, document)[:_MAX_TOKENS]
 
 
-def _op_to_repeat(result: Result) -> str:
-    return "all" if result.related and result.related.op != result.case.op else result.case.op
+def _ops_to_repeat(result: Result) -> Sequence[str]:
+    return ALL_OPS if result.related and result.related.op != result.case.op else [result.case.op]
 
 
 def _selection(result: Result, options: Options) -> list[str]:
@@ -188,18 +190,10 @@ def _file_digest(path: str) -> str:
 
 
 def _record_options(options: Options) -> OptionsRecord:
-    return {
-        "profile": options.profile,
-        "via": options.via,
-        "limits": dict(options.limits),
-        "stream": options.stream,
-        "stdin": options.stdin,
-        "reject_codes": list(options.reject_codes),
-        "trim_newline": options.trim_newline,
-        "timeout": options.timeout,
-        "strict": options.strict,
-        "fail_fast": options.fail_fast,
-        "only": list(options.only),
-        "skip": list(options.skip),
-        "vectors": list(options.vectors),
-    }
+    def as_json(value: object) -> object:
+        if isinstance(value, Mapping):
+            return dict(value)
+        return list(value) if isinstance(value, tuple) else value
+
+    record = {field: as_json(getattr(options, field)) for field in declared(Use.RECORDED)}
+    return cast(OptionsRecord, record)

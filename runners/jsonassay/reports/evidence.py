@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
-from jsonassay.cases import ACCEPTED
-from jsonassay.escaping import show_bytes, show_lines, show_text
+from jsonassay.model.cases import ACCEPTED
 from jsonassay.reports import wording
 from jsonassay.reports.model import CaseRecord, restore_outcome
+from jsonassay.support.escaping import show_bytes, show_lines, show_text
 
 _BYTES_SHOWN = 240
 _BYTES_IN_BRIEF = 36

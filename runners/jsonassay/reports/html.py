@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
-from jsonassay.cases import FAULTS
-from jsonassay.escaping import shell_line
+from jsonassay.model.cases import FAULTS
 from jsonassay.reports import evidence, pages, standing, wording
 from jsonassay.reports.evidence import Evidence
 from jsonassay.reports.model import CaseRecord, Finding, Report, case_count, findings
 from jsonassay.reports.standing import ClauseStanding
+from jsonassay.support.escaping import shell_line
 
 # In characters. A case costs its text, as HTML may have to spell it, and the markup around it.
 _ROOM_FOR_EVIDENCE = 2_500_000

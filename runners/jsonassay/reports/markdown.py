@@ -4,10 +4,10 @@ import html
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from jsonassay.escaping import count
 from jsonassay.reports import evidence, standing, wording
 from jsonassay.reports.evidence import clip
 from jsonassay.reports.model import CaseRecord, Finding, Report, case_count, findings
+from jsonassay.support.escaping import count
 
 # GitHub takes 65,536 characters in a comment. The tables need the rest.
 _ROOM_FOR_EXAMPLES = 36_000

@@ -7,9 +7,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple, NotRequired, TypedDict
 
-from jsonassay import recipes
-from jsonassay.cases import RESULTS, STATUS_LETTERS, STATUS_NAMES, Outcome
-from jsonassay.escaping import stderr_text
+from jsonassay.corpus import recipes
+from jsonassay.model.cases import RESULTS, STATUS_LETTERS, STATUS_NAMES, Outcome
+from jsonassay.support.escaping import stderr_text
 
 SCHEMA = 1
 _WORTH_COMPRESSING = 512
@@ -110,6 +110,7 @@ class Report(TypedDict):
     partial: bool
     partial_reasons: list[str]
     interrupted: bool
+    stopped: NotRequired[bool]  # it ended before its last case, for any reason
     kind: str  # the subcommand
     title: str
     binary: bool
@@ -172,6 +173,14 @@ def decide(summary: dict[str, int], strict: bool, interrupted: bool) -> str:
 def shard_reason(index: int, count: int) -> str:
     """Why a shard's report is partial."""
     return f"shard {index} of {count}"
+
+
+def was_finished(report: Report) -> bool:
+    if "stopped" in report:
+        return not report["stopped"]
+    # Release 1.0 said so only in words.
+    stopped = any(reason.startswith("stopped") for reason in report["partial_reasons"])
+    return not (stopped or report["interrupted"])
 
 
 def exit_status(report: Report) -> int:

@@ -10,8 +10,8 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 
-from jsonassay.escaping import count
 from jsonassay.reports import evidence, standing
+from jsonassay.support.escaping import count
 
 _TEMPLATES = Path(__file__).parent / "templates"
 _BYTE_ESCAPES = re.compile(r"(?:\\x[0-9a-f]{2})+")

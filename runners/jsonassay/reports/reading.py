@@ -4,11 +4,11 @@ import functools
 from pathlib import Path
 from typing import Any, NotRequired, cast, get_args, get_origin, get_type_hints, is_typeddict
 
-from jsonassay import files
-from jsonassay.cases import OP_LETTERS, RESULTS, STATUS_LETTERS
-from jsonassay.errors import NoVerdict
-from jsonassay.options import Options
+from jsonassay.model.cases import OP_LETTERS, RESULTS, STATUS_LETTERS
+from jsonassay.model.options import Options, Use, declared
 from jsonassay.reports.model import SCHEMA, Report
+from jsonassay.support import files
+from jsonassay.support.errors import NoVerdict
 
 _KINDS = {str: "text", int: "a whole number", float: "a number", bool: "true or false"}
 
@@ -33,20 +33,14 @@ def read_report(path: Path) -> Report:
 
 
 def options_of(report: Report) -> Options:
-    recorded = report["options"]
-    return Options(
-        report["format"],
-        tuple(report["implementation"]["command"]),
-        tuple(report["ops"]),
-        profile=recorded["profile"],
-        via=recorded["via"],
-        limits=recorded["limits"],
-        stream=recorded["stream"],
-        strict=recorded["strict"],
-        only=tuple(recorded["only"]),
-        skip=tuple(recorded["skip"]),
-        vectors=tuple(recorded["vectors"]),
-    )
+    """An option that the report's release did not have takes its default."""
+    recorded: dict[str, Any] = {
+        field: tuple(value) if isinstance(value, list) else value
+        for field, value in report["options"].items()
+        if field in declared(Use.RECORDED)
+    }
+    command = tuple(report["implementation"]["command"])
+    return Options(report["format"], command, ops=tuple(report["ops"]), **recorded)
 
 
 def _misfit(value: Any, shape: Any) -> str:

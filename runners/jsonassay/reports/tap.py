@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 
-from jsonassay.cases import FAULTS
+from jsonassay.model.cases import FAULTS
 from jsonassay.reports import evidence, standing, wording
 from jsonassay.reports.evidence import clip
 from jsonassay.reports.model import CaseRecord, Report

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 import click
 
-from jsonassay.escaping import count, show_bytes, show_lines, show_text
 from jsonassay.reports import wording
 from jsonassay.reports.model import (
     CaseRecord,
@@ -16,6 +15,7 @@ from jsonassay.reports.model import (
     findings,
     restore_outcome,
 )
+from jsonassay.support.escaping import count, show_bytes, show_lines, show_text
 
 _COLOURS = {"fail": "red", "warn": "yellow", "fails": "red", "conforms": "green"}
 _CAUSES_SHOWN = {"fail": 6, "warn": 3}

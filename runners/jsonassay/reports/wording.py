@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from jsonassay.cases import ACCEPTED, REJECTED
-from jsonassay.escaping import count, shell_line, show_bytes, show_text
+from jsonassay.model.cases import ACCEPTED, REJECTED
 from jsonassay.reports.model import CaseRecord, Report, restore_outcome
+from jsonassay.support.escaping import count, shell_line, show_bytes, show_text
 
 _BYTES_IN_A_ROW = 8
 _MAX_ROWS = 16

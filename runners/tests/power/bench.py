@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from jsonbcd.values import RejectedError, Settings
 
-from jsonassay import corpus
-from jsonassay.cases import (
+from jsonassay.corpus import vector_files
+from jsonassay.model.cases import (
     ACCEPTED,
     CRASHED,
     OP_LETTERS,
@@ -20,8 +20,9 @@ from jsonassay.cases import (
     Outcome,
     Result,
 )
-from jsonassay.cross_checks import second_order
-from jsonassay.reference import Reference, Setup
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
+from jsonassay.scoring.cross_checks import second_order
 from power.implementation import Crash, Hang, Program, Stateful, build
 from power.tracing import Tracer, Use, overridden
 
@@ -186,7 +187,9 @@ class Vectors(Suite):
         self, reference: Reference, setup: Setup, ops: Sequence[str], max_size: int | None = None
     ) -> None:
         super().__init__(reference, setup, ops)
-        cases = corpus.make_cases(reference, self.setup, corpus.load(setup.format).vectors, ops)
+        cases = vector_files.make_cases(
+            reference, self.setup, vector_files.load(setup.format).vectors, ops
+        )
         cases = [case for case in cases if max_size is None or len(case.data) <= max_size]
         self.ordered = self.split(cases)
         self.by_size = self.split(sorted(cases, key=lambda case: len(case.data)))

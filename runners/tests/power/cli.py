@@ -15,9 +15,10 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from jsonassay.cases import ALL_OPS, OP_LETTERS
-from jsonassay.errors import NoVerdict
-from jsonassay.reference import Reference, Setup
+from jsonassay.model.cases import ALL_OPS, OP_LETTERS
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
+from jsonassay.support.errors import NoVerdict
 from power import public, registry, verdicts
 from power.bench import Generated, Process, Suite, Vectors
 from power.registry import MUST, Choice, Fault

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from jsonassay.cases import ACCEPTED, ANSWERED, CRASHED, REJECTED, Case, Outcome
-from jsonassay.reference import Setup
+from jsonassay.model.cases import ACCEPTED, ANSWERED, CRASHED, REJECTED, Case, Outcome
+from jsonassay.model.setup import Setup
 from power.bench import Process
 from power.registry import Fault
 

@@ -4,8 +4,9 @@ import itertools
 import random
 from collections.abc import Iterable, Sequence
 
-from jsonassay.cases import Case, Outcome
-from jsonassay.reference import Reference, Setup
+from jsonassay.model.cases import Case, Outcome
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
 from power.bench import Finding, Process
 from power.registry import MUST, Choice, Fault
 

@@ -1,0 +1,1 @@
+"""The bundled adapters: finding, building and starting them."""

@@ -1,0 +1,93 @@
+import difflib
+from collections.abc import Sequence
+
+import click
+
+from jsonassay.corpus import vector_files
+from jsonassay.corpus.vector_files import Clause, Corpus, Vector
+from jsonassay.model.setup import Setup
+from jsonassay.reference.client import Reference
+from jsonassay.reports.wording import hex_dump
+from jsonassay.support.errors import NoVerdict
+from jsonassay.support.escaping import count, show_bytes, show_text
+
+_EXAMPLES = 5
+
+
+@click.command(short_help="Explain a vector or a clause.")
+@click.argument("name", metavar="ID")
+def explain(name: str) -> None:
+    """Explain the vector or clause named ID.
+
+    \b
+    A report shows both. A clause may be narrowed to one format:
+      jsonassay explain duplicate-names
+      jsonassay explain dag-json/duplicate-names
+    """
+    formats = vector_files.format_names()
+    prefix, _, rest = name.partition("/")
+    corpora = [vector_files.load(known) for known in ([prefix] if prefix in formats else formats)]
+    wanted = "rejects-something" if rest == "run/rejects-something" else rest
+    wanted = wanted if prefix in formats else name
+    for loaded in corpora:
+        for vector in loaded.vectors:
+            if vector.id == name:
+                _print_vector(vector, loaded)
+                return
+    holders = [loaded for loaded in corpora if wanted in loaded.clauses]
+    if not holders:
+        known = [v.id for c in corpora for v in c.vectors] + [k for c in corpora for k in c.clauses]
+        close = difflib.get_close_matches(name, set(known))
+        step = f"Did you mean {' or '.join(close)}?" if close else "See `jsonassay list FORMAT`."
+        raise NoVerdict(f"There is no vector or clause {name!r}. {step}")
+    for number, loaded in enumerate(holders):
+        click.echo(("\n" if number else "") + f"{loaded.format}/{wanted}")
+        _print_clause(loaded.clauses[wanted], loaded)
+
+
+def _print_vector(vector: Vector, loaded: Corpus) -> None:
+    fields = vector.fields
+    click.echo(vector.id)
+    _field("why", fields.get("why", ""))
+    _field("expect", f"{fields.get('expect', '')} ({fields.get('level', '')})")
+    with Reference() as reference:
+        binary = reference.format(loaded.format).binary
+        for name in ("input", "value", "output"):
+            if name in fields:
+                data = vector.expand(name)
+                if binary and name != "value":
+                    _field(name, *hex_dump(data, reference.annotate(Setup(loaded.format), data)))
+                else:
+                    _field(name, show_bytes(data, 400))
+    for profile, changes in fields.get("profiles", {}).items():
+        differences = [changes[name] for name in ("expect", "level") if name in changes]
+        if "output" in changes:
+            output = vector._replace(fields=changes).expand("output")
+            differences.append(f"output {show_bytes(output)}")
+        _field("profile", f"{profile}: {', '.join(differences)}")
+    if clause := loaded.clauses.get(fields.get("clause", "")):
+        _field("clause", f"{clause.id} ({_source(clause)})", clause.rule)
+    op = "" if "input" in fields else " --op encode"
+    _field("run", f"jsonassay run {loaded.format}{op} --only {vector.id} -- COMMAND...")
+
+
+def _print_clause(clause: Clause, loaded: Corpus) -> None:
+    _field("rule", clause.rule)
+    _field("level", clause.level)
+    _field("source", _source(clause))
+    _field("ops", ", ".join(clause.ops))
+    _field("profile", clause.profile)
+    ids: Sequence[str] = [v.id for v in loaded.vectors if v.fields.get("clause") == clause.id]
+    if ids:
+        _field("tests", f"{count(len(ids), 'vector')}, such as:", *ids[:_EXAMPLES])
+    elif clause.whole_run:
+        _field("tests", "checked over the whole run")
+
+
+def _source(clause: Clause) -> str:
+    return clause.section + (", our reading" if clause.our_reading else "")
+
+
+def _field(name: str, *lines: str) -> None:
+    for number, line in enumerate(filter(None, lines)):
+        click.echo(f"  {'' if number else name:<8} {show_text(line)}")

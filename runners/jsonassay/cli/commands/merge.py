@@ -1,0 +1,46 @@
+from pathlib import Path
+from typing import Any
+
+import click
+
+from jsonassay.baselines.verdict import open_gate
+from jsonassay.cli import gating
+from jsonassay.cli.output_files import output_options, take_outputs
+from jsonassay.cli.run_options import REPORT_PATH
+from jsonassay.reports.reading import options_of
+from jsonassay.reports.shards import merge_files
+from jsonassay.scoring.vector_run import load_vectors
+from jsonassay.support.errors import NoVerdict
+
+
+@click.command(short_help="Join the reports of shards into one.")
+@click.argument("paths", nargs=-1, required=True, type=REPORT_PATH, metavar="REPORT...")
+@gating.baseline_options
+@output_options
+def merge(
+    paths: tuple[Path, ...], baseline: Path | None, update_baseline: bool, **given: Any
+) -> int:
+    """Join the --json reports of every shard of a `run` or a `fuzz`.
+
+    \b
+    Example:
+      jsonassay merge shard-*.json --json report.json --html report.html
+
+    The exit status is that of the whole run, or 2 if a shard is missing or does not match.
+    """
+    outputs = take_outputs(given)
+    gating.check_paths(outputs, baseline, update_baseline)
+    report = merge_files(paths)
+    gate = None
+    if baseline:
+        if report["kind"] != "run":
+            raise NoVerdict("A baseline lists vectors, and fuzzing runs none. Leave it out.")
+        options = options_of(report)
+        vectors = load_vectors(options.format, options.vectors)
+        if vectors.digest() != report["corpus"].get("digest"):
+            raise NoVerdict(
+                "The shards ran other vectors than these, so a baseline cannot be checked here. "
+                "Merge with the version of jsonassay that ran them."
+            )
+        gate = open_gate(baseline, options, vectors, update_baseline)
+    return gating.conclude(report, outputs, gate, update_baseline)

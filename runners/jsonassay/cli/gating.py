@@ -1,0 +1,55 @@
+"""The baseline options, and the end of a subcommand that has made a report."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from jsonassay.cli.output_files import Outputs, check_destinations
+from jsonassay.cli.run_options import REPORT_PATH, stacked
+from jsonassay.model.whole_run import REJECTS_SOMETHING
+from jsonassay.reports import model, terminal
+from jsonassay.reports.model import Report
+
+if TYPE_CHECKING:
+    from jsonassay.baselines.gate import Gate
+
+baseline_options = stacked(
+    click.option(
+        "--baseline",
+        type=REPORT_PATH,
+        metavar="FILE",
+        help="Accept the failures that FILE lists. Exit 0 then means that nothing changed.",
+    ),
+    click.option("--update-baseline", is_flag=True, help="Write this result to the baseline."),
+)
+
+
+def check_paths(outputs: Outputs, baseline: Path | None, updating: bool) -> None:
+    if updating and not baseline:
+        raise click.UsageError("--update-baseline needs the file's name: add --baseline FILE.")
+    outputs.check_writable()
+    for kind, path in outputs.paths.items():
+        if baseline and path.resolve() == baseline.resolve():
+            check_destinations({"baseline": baseline, kind: path})
+
+
+def conclude(report: Report, outputs: Outputs, gate: "Gate | None", updating: bool) -> int:
+    """Writes and prints the report, and returns the exit status."""
+    try:
+        outputs.write(report)
+    finally:
+        if gate and not _rejects_nothing(report):
+            from jsonassay.baselines import verdict
+
+            status = verdict.update(gate, report) if updating else verdict.enforce(gate, report)
+        else:
+            terminal.print_report(report)
+            status = model.exit_status(report)
+            if gate:
+                terminal.echo("No baseline accepts a command that rejects nothing.")
+    return status
+
+
+def _rejects_nothing(report: Report) -> bool:
+    return any(c["clause"] == REJECTS_SOMETHING and c["result"] == "fail" for c in report["cases"])

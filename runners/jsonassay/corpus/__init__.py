@@ -1,0 +1,1 @@
+"""Vectors: the built-in ones, a user's own, and exports."""

@@ -1,0 +1,206 @@
+"""What the user asked for. Each option is declared here alone.
+
+The command line, settings, the repeat line and the report all follow from these declarations.
+"""
+
+import enum
+import os
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
+from typing import Annotated, NamedTuple
+
+from jsonassay.model import option_kinds as kinds
+from jsonassay.model.setup import Setup
+
+DEFAULT_TIMEOUT = 10.0
+
+
+class Use(enum.Flag):
+    """Where an option is taken, and where its value goes."""
+
+    PROGRAM = enum.auto()  # every subcommand that starts a program
+    GATING = enum.auto()  # `run` and `fuzz`
+    RUN = enum.auto()
+    MATRIX = enum.auto()
+    SETTING = enum.auto()
+    REPEATED = enum.auto()  # in the command that repeats a case
+    RECORDED = enum.auto()  # in the report's `options`
+
+
+class Option(NamedTuple):
+    kind: kinds.Kind
+    uses: Use
+    help: str = ""
+    metavar: str | None = None
+    name: str = ""  # after the two dashes; the field's own name, if it is left out
+
+
+_RECORDED = Use.SETTING | Use.RECORDED
+_PROGRAM = Use.PROGRAM | Use.REPEATED | _RECORDED
+_GATING = Use.GATING | _RECORDED
+
+
+class Options(NamedTuple):
+    format: str
+    command: tuple[str, ...]
+    adapter: Annotated[
+        str,
+        Option(
+            kinds.TEXT,
+            Use.PROGRAM | Use.SETTING,
+            "Test a bundled adapter in place of COMMAND.",
+            "NAME",
+        ),
+    ] = ""
+    ops: Annotated[
+        tuple[str, ...],
+        Option(
+            kinds.OPS,
+            Use.PROGRAM | Use.MATRIX | Use.SETTING | Use.REPEATED,
+            "What the program does. all is roundtrip, decode and encode.  [default: roundtrip]",
+            f"[{'|'.join(kinds.OP_CHOICES)}]",
+            name="op",
+        ),
+    ] = ("roundtrip",)
+    profile: Annotated[
+        str, Option(kinds.TEXT, _PROGRAM, "A variant of the format; see `list`.", "NAME")
+    ] = ""
+    via: Annotated[
+        str, Option(kinds.TEXT, _PROGRAM, "Use DAG-CBOR in place of typed JSON.", "dag-cbor")
+    ] = ""
+    reject_codes: Annotated[
+        tuple[int, ...],
+        Option(
+            kinds.STATUSES,
+            _PROGRAM,
+            "The only exit statuses that reject. Others count as crashes.",
+            "N,...",
+        ),
+    ] = ()
+    timeout: Annotated[
+        float,
+        Option(
+            kinds.SECONDS,
+            _PROGRAM | Use.MATRIX,
+            f"The time allowed for each case.  [default: {DEFAULT_TIMEOUT:g}]",
+            "SECONDS",
+        ),
+    ] = DEFAULT_TIMEOUT
+    stream: Annotated[bool, Option(kinds.FLAG, _PROGRAM, "Send many cases to one process.")] = False
+    stdin: Annotated[bool, Option(kinds.FLAG, _PROGRAM, "Give the input on standard input.")] = (
+        False
+    )
+    trim_newline: Annotated[
+        bool, Option(kinds.FLAG, _PROGRAM, "Drop one final newline from each output.")
+    ] = False
+    strict: Annotated[
+        bool, Option(kinds.FLAG, _GATING | Use.MATRIX | Use.REPEATED, "Fail on warnings too.")
+    ] = False
+    limits: Annotated[
+        Mapping[str, int],
+        Option(
+            kinds.LIMITS,
+            _PROGRAM,
+            f"A limit that the implementation declares: {', '.join(kinds.LIMIT_NAMES)}.",
+            "NAME=N",
+            name="limit",
+        ),
+    ] = MappingProxyType({})
+    jobs: Annotated[
+        int,
+        Option(
+            kinds.COUNT,
+            Use.PROGRAM | Use.MATRIX | Use.SETTING,
+            "Processes at a time.  [default: all cores]",
+            "N",
+        ),
+    ] = 0
+    fail_fast: Annotated[bool, Option(kinds.FLAG, _GATING, "Stop at the first failure.")] = False
+    only: Annotated[
+        tuple[str, ...], Option(kinds.TEXTS, _GATING | Use.MATRIX, "Run only these ids.", "GLOB")
+    ] = ()
+    skip: Annotated[
+        tuple[str, ...], Option(kinds.TEXTS, _GATING | Use.MATRIX, "Skip these ids.", "GLOB")
+    ] = ()
+    shard: Annotated[
+        tuple[int, int] | None,
+        Option(
+            kinds.SHARE,
+            Use.GATING,
+            "Take share I of N, counted from 1. `merge` joins the reports.",
+            "I/N",
+        ),
+    ] = None
+    vectors: Annotated[
+        tuple[str, ...],
+        Option(
+            kinds.TEXTS,
+            Use.RUN | Use.REPEATED | _RECORDED,
+            "Run these vectors or documents, in place of the built-in ones.",
+            "builtin|DIR",
+        ),
+    ] = ()
+    probe_limits: Annotated[
+        bool, Option(kinds.FLAG, Use.RUN | Use.SETTING, "Measure the implementation's limits too.")
+    ] = False
+    library: Annotated[str, Option(kinds.TEXT, Use.SETTING)] = ""
+    library_version: Annotated[str, Option(kinds.TEXT, Use.SETTING)] = ""
+    env: Mapping[str, str] = MappingProxyType({})  # set for a bundled adapter
+
+    def setup(self) -> Setup:
+        return Setup(self.format, self.profile, self.via, self.limits)
+
+    def job_count(self) -> int:
+        if self.jobs:
+            return self.jobs
+        if hasattr(os, "sched_getaffinity"):
+            return len(os.sched_getaffinity(0))
+        return os.cpu_count() or 1
+
+    def gates(self, result: str) -> bool:
+        """Whether a case with this result fails the run."""
+        return result == "fail" or (self.strict and result == "warn")
+
+    def filters(self) -> list[str]:
+        return [f"--only {glob}" for glob in self.only] + [f"--skip {glob}" for glob in self.skip]
+
+    def conflict(self) -> str:
+        """Why these options, before they are resolved, cannot go together; or else ""."""
+        if self.stream and (self.stdin or self.reject_codes):
+            return (
+                "--stdin and --reject-codes belong to the file protocol. "
+                "Leave them out with --stream."
+            )
+        if self.adapter and self.stdin:
+            return "A bundled adapter takes a file. Leave out --stdin."
+        return ""
+
+    def arguments(self, ops: Sequence[str]) -> list[str]:
+        """The words after the subcommand that test the same program in the same way."""
+        words = [self.format]
+        narrowed = self._replace(ops=tuple(ops))
+        for field, option in declared(Use.REPEATED).items():
+            value, flag = getattr(narrowed, field), f"--{option.name}"
+            if value == self._field_defaults[field]:
+                continue
+            if option.kind is kinds.FLAG:
+                words.append(flag)
+            else:
+                words += [word for text in option.kind.to_words(value) for word in (flag, text)]
+        return words
+
+    def target(self) -> list[str]:
+        """The last words of such a command line."""
+        return ["--adapter", self.adapter] if self.adapter else ["--", *self.command]
+
+
+_DECLARED: dict[str, Option] = {
+    field: option._replace(name=option.name or field.replace("_", "-"))
+    for field, annotation in Options.__annotations__.items()
+    for option in getattr(annotation, "__metadata__", ())
+}
+
+
+def declared(uses: Use) -> dict[str, Option]:
+    """The options that have any of these uses, by their field."""
+    return {field: option for field, option in _DECLARED.items() if option.uses & uses}

@@ -1,0 +1,11 @@
+"""The forms in which a report can be written, by the name of the option and the setting."""
+
+# Each but the first is the `render` of the module of that name in reports/.
+OUTPUTS = {
+    "json": "Write the full report.",
+    "html": "Write the report as one self-contained page.",
+    "junit": "Write the report as JUnit XML.",
+    "tap": "Write the report in the Test Anything Protocol.",
+    "markdown": "Write a summary in Markdown.",
+    "badge": "Write the verdict as an SVG badge.",
+}

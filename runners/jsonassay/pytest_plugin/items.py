@@ -1,0 +1,149 @@
+"""A settings file as pytest's tree: its implementations, and a test for each of their cases."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+import pytest
+
+from jsonassay.baselines.verdict import open_gate
+from jsonassay.model.cases import READING_OPS, Case
+from jsonassay.model.whole_run import rejection_id
+from jsonassay.reference.client import Reference
+from jsonassay.reports import model, terminal
+from jsonassay.reports.build import build_report
+from jsonassay.reports.changes import cases_of
+from jsonassay.reports.model import CaseRecord, Report
+from jsonassay.scoring import cross_checks, vector_run
+from jsonassay.scoring.assay import Assay, Scores
+from jsonassay.settings import settings_file
+from jsonassay.support import interrupts
+from jsonassay.support.errors import NoVerdict
+from jsonassay.support.escaping import show_lines, show_text
+from jsonassay.support.globs import matcher
+
+
+class SettingsFile(pytest.File):
+    def collect(self) -> Iterator[pytest.Collector]:
+        with _in_plain_words(self.CollectError):
+            entries = settings_file.load(Path(os.path.relpath(self.path)))
+        for entry in entries:
+            name = f"{entry.name}-{entry.options.format}"
+            yield Implementation.from_parent(self, name=name, entry=entry)
+
+
+class Implementation(pytest.Collector):
+    """It keeps the judge running while its tests run, in each process of pytest-xdist."""
+
+    def __init__(self, *, entry: settings_file.Entry, **node: Any) -> None:
+        super().__init__(**node)
+        self._entry = entry
+        self._folder = os.getcwd()  # that the paths in the entry start from
+        self._results: dict[tuple[str, str], tuple[Report, CaseRecord]] = {}
+        self._stack = contextlib.ExitStack()
+
+    def collect(self) -> Iterator[pytest.Item]:
+        with _in_plain_words(self.CollectError), Reference() as reference:
+            self._options = options = self._entry.resolve()._replace(fail_fast=False)
+            self._vectors = vector_run.load_vectors(options.format, options.vectors)
+            self._cases = vector_run.select_cases(reference, options, self._vectors)
+            baseline = self._entry.paths.get("baseline")
+            self.gate = open_gate(baseline, options, self._vectors) if baseline else None
+        rejection = rejection_id(options.format)
+        checks = [Case(rejection, op, b"") for op in options.ops if op in READING_OPS]
+        for case in self._cases + checks:
+            yield CaseTest.from_parent(self, name=show_text(f"{case.id}[{case.op}]"), case=case)
+        if self.gate:
+            yield BaselineTest.from_parent(self, name="baseline")
+
+    def setup(self) -> None:
+        with _in_plain_words(_failure), contextlib.ExitStack() as stack:
+            stack.enter_context(contextlib.chdir(self._folder))
+            self._assay = stack.enter_context(Assay(self._options))
+            self._assay.begin()
+            self._all_at_once = vector_run.cases_depend_on_each_other(self._assay)
+            self._stack = stack.pop_all()
+
+    def teardown(self) -> None:
+        self._stack.close()
+
+    def result_of(self, case: Case) -> tuple[Report, CaseRecord]:
+        if (case.id, case.op) not in self._results:
+            scores = self._score(case)
+            interrupts.check()
+            report = build_report(self._assay, self._vectors, scores, record=False)
+            check = case.id == rejection_id(self._options.format)
+            for record in report["cases"] + (cases_of(report) if check else []):
+                self._results[record["id"], record["op"]] = report, record
+        return self._results[case.id, case.op]
+
+    def _score(self, case: Case) -> Scores:
+        if case.id == rejection_id(self._options.format):
+            scores = Scores([])
+            cross_checks.check_rejects_something(self._assay, scores.results)
+            return scores
+        if self._all_at_once:
+            return vector_run.score_cases(self._assay, self._cases)
+        if matcher(self._options.skip)(case.id):
+            pytest.skip("matches skip")
+        return self._assay.score([case])
+
+
+class _Test(pytest.Item):
+    def __init__(self, **node: Any) -> None:
+        super().__init__(**node)
+        self.add_marker("jsonassay")
+        assert isinstance(self.parent, Implementation)
+        self.implementation = self.parent
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, f"{self.implementation.name}: {self.name}"
+
+
+class CaseTest(_Test):
+    def __init__(self, *, case: Case, **node: Any) -> None:
+        super().__init__(**node)
+        self._case = case
+
+    def runtest(self) -> None:
+        with _in_plain_words(_failure):
+            report, record = self.implementation.result_of(self._case)
+        if record["result"] == "skip":
+            pytest.skip(record["reason"])
+        gate = self.implementation.gate
+        change = gate.review_alone(record) if gate else None
+        lines = [show_text(f"{change.kind.title}: {change.text}")] if change else []
+        if model.gates(record, report["options"]["strict"]):
+            if gate and not change:
+                pytest.xfail(show_text(f"in the baseline: {record['reason']}"))
+            (finding,) = model.findings([record])
+            lines += map(click.unstyle, terminal.render_finding(report, finding))
+        if lines:
+            raise _failure("\n".join(lines))
+        if record["result"] == "warn":
+            self.warn(pytest.PytestWarning(show_text(f"{record['clause']}: {record['reason']}")))
+
+
+class BaselineTest(_Test):
+    def runtest(self) -> None:
+        assert self.implementation.gate
+        if stale := self.implementation.gate.unknown_ids():
+            raise _failure("\n".join(show_text(f"{c.kind.title}: {c.text}") for c in stale))
+
+
+def _failure(message: str) -> BaseException:
+    return pytest.fail.Exception(message, pytrace=False)
+
+
+@contextlib.contextmanager
+def _in_plain_words(make_error: Any) -> Iterator[None]:
+    """Gives jsonassay's errors to pytest without a traceback."""
+    try:
+        yield
+    except NoVerdict as error:
+        raise make_error("\n".join(show_lines(str(error)))) from None
+    except interrupts.Interrupted:
+        raise KeyboardInterrupt from None

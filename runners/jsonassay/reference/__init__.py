@@ -1,0 +1,1 @@
+"""The client of the C++ reference, which knows the formats and judges."""

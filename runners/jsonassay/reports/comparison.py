@@ -1,0 +1,88 @@
+"""What changed between two reports."""
+
+from typing import NamedTuple
+
+from jsonassay.model.cases import FAULTS
+from jsonassay.reports.changes import (
+    Change,
+    Kind,
+    cases_of,
+    describe_choices,
+    describe_fault,
+    detail_of,
+    name_of,
+)
+from jsonassay.reports.model import CaseRecord, Report, gates
+
+BROKE = Kind("Broke", "red")
+NEW_CASE = Kind("Fails, and the old report did not run it", "yellow")
+NEW_WARNING = Kind("New warning", "yellow", "With --strict these count as regressions.")
+DIFFERENT = Kind("Goes wrong differently", "yellow")
+CHOICE = Kind("Changed choice", "cyan")
+FIXED = Kind("Fixed", "green")
+KINDS = (BROKE, NEW_CASE, NEW_WARNING, DIFFERENT, CHOICE, FIXED)
+
+_SEVERITY = {"warn": 1, "fail": 2}
+
+
+class Comparison(NamedTuple):
+    changes: list[Change]
+    common: int
+    only_old: int
+    only_new: int
+
+
+def compare(old: Report, new: Report, strict: bool) -> Comparison:
+    before, after = _by_key(old), _by_key(new)
+    if new["kind"] != "run":
+        # Such a report lists only what went wrong, so what it leaves out has passed.
+        before, after = _as_passed(after) | before, _as_passed(before) | after
+    found = [_change(before.get(key), case, strict) for key, case in after.items()]
+    listed_old, listed_new = (
+        {(c["id"], c["op"]) for c in report["cases"] if c["result"] != "skip"}
+        for report in (old, new)
+    )
+    return Comparison(
+        [change for change in found if change],
+        len(listed_old & listed_new),
+        len(listed_old - after.keys()),
+        len(listed_new - before.keys()),
+    )
+
+
+def _by_key(report: Report) -> dict[tuple[str, ...], CaseRecord]:
+    if report["kind"] == "run":
+        return {(case["id"], case["op"]): case for case in cases_of(report)}
+    return {(c["op"], c["clause"], c.get("cause", "")): c for c in report["cases"]}
+
+
+def _as_passed(cases: dict[tuple[str, ...], CaseRecord]) -> dict[tuple[str, ...], CaseRecord]:
+    return {key: {**case, "result": "pass"} for key, case in cases.items()}
+
+
+def _change(old: CaseRecord | None, new: CaseRecord, strict: bool) -> Change | None:
+    name = name_of(new)
+    if old is None:
+        return Change(NEW_CASE, f"{name}: {_state(new)}") if gates(new, strict) else None
+    text = f"{name}: was {_state(old)}, now {_state(new)}"
+    worsened = _SEVERITY.get(new["result"], 0) - _SEVERITY.get(old["result"], 0)
+    if worsened > 0:
+        return Change(BROKE if gates(new, strict) else NEW_WARNING, text)
+    if worsened < 0:
+        return Change(FIXED, text)
+    if new["result"] not in FAULTS:
+        choices = describe_choices(old.get("choices", {}), new.get("choices", {}))
+        return Change(CHOICE, f"{name}: {choices}") if choices else None
+    if _state(old) != _state(new):
+        return Change(DIFFERENT, text)
+    if old.get("input_hex") == new.get("input_hex") and detail_of(old) != detail_of(new):
+        return Change(
+            DIFFERENT, f"{name}: was {old.get('difference')}; now {new.get('difference')}"
+        )
+    return None
+
+
+def _state(case: CaseRecord) -> str:
+    if case["result"] not in FAULTS:
+        return case["result"]
+    return describe_fault(case["result"], case["clause"], case.get("cause", ""))

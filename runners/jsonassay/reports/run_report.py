@@ -1,0 +1,49 @@
+"""A whole run over vectors, from the options to the report."""
+
+import contextlib
+from collections.abc import Callable
+
+from jsonassay.corpus.vector_files import Corpus
+from jsonassay.model.cases import Case
+from jsonassay.model.options import Options
+from jsonassay.reports.build import build_report
+from jsonassay.reports.model import Report
+from jsonassay.scoring import diagnosis, vector_run
+from jsonassay.scoring.assay import Assay
+from jsonassay.support.interrupts import Interrupted
+
+
+def run_vectors(
+    options: Options,
+    vectors: Corpus | None = None,
+    record: bool = True,
+    excused: Callable[[Case], bool] = lambda _: False,
+) -> Report:
+    """Without `record`, the report lacks the digests and the outcomes of cases that passed.
+
+    --fail-fast does not stop at a case that is `excused`.
+    """
+    with Assay(options) as assay:
+        assay.implementation.warm_up()
+        assay.excused = excused
+        vectors = vectors or vector_run.load_vectors(options.format, options.vectors)
+        cases = vector_run.select_cases(assay.reference, options, vectors)
+        share = vector_run.share_of(cases, *options.shard) if options.shard else None
+        scores = vector_run.score_share(assay, cases, share)
+        failing = any(result.grade.result == "fail" for result in scores.results)
+        hints = diagnosis.hints(assay, scores.results) if failing else []
+        if share is not None:
+            scores = vector_run.narrowed(scores, share, options)
+        partial = [f"filtered by {flag}" for flag in options.filters()]
+        if not vectors.builtin:
+            partial.append("not the built-in vectors")
+        report = build_report(assay, vectors, scores, partial, hints, record)
+        if share is not None:
+            places = [place for place, case in enumerate(cases) if case.id in share]
+            report["shard"].update({"total": len(cases), "places": places})
+        if options.probe_limits and not scores.stopped:
+            from jsonassay.scoring.limit_probe import probe_limits
+
+            with contextlib.suppress(Interrupted):  # the verdict does not depend on it
+                report["probed_limits"] = probe_limits(assay)
+        return report

@@ -1,0 +1,1 @@
+"""One run: cases in, results out."""

@@ -1,0 +1,254 @@
+"""The checks that take more than one case (docs/reference-protocol.md).
+
+Each takes a run's results, and changes or adds to them in place.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from jsonassay.corpus import vector_files
+from jsonassay.model.cases import (
+    ACCEPTED,
+    ANSWERED,
+    READING_OPS,
+    REJECTED,
+    STATUS_NAMES,
+    TIMED_OUT,
+    Case,
+    Grade,
+    Outcome,
+    OutputBudget,
+    Result,
+)
+from jsonassay.model.whole_run import REJECTS_SOMETHING, STATELESS, rejection_id
+from jsonassay.scoring.assay import Assay
+from jsonassay.support.escaping import show_bytes
+
+_SEVERITY = {"warn": 1, "fail": 2}
+_SMALL_CASE = 512
+_SMALL_RUN = 64
+_CANARY = "/after-a-rejection"  # the end of the id of a small, varied, valid document
+_REPEATED = "/many-times-over"  # and of one that has to outlast a one-byte counter of documents
+_REPEATS = 256
+# Each of these costs a process, which is what a stream is there to save.
+_MAX_CONFIRMATIONS = 48
+_MAX_TRIGGER_SEARCHES = 3
+_MAX_HANGS = 3
+
+
+def check_rejects_something(assay: Assay, results: list[Result]) -> None:
+    """Fails each reading operation that rejects nothing, here or among the built-in vectors."""
+    for op in assay.options.ops:
+        if op not in READING_OPS or _saw_rejection(r for r in results if r.case.op == op):
+            continue
+        tried = _look_for_rejection(assay, op)
+        if _saw_rejection(tried) or not tried:
+            continue
+        example = min(tried, key=lambda r: (_status(r) != ACCEPTED, not r.case.data))
+        grade = Grade(
+            "fail",
+            REJECTS_SOMETHING,
+            reason=f"none of {len(tried)} malformed inputs was rejected",
+            cause="accepts everything" if _status(example) == ACCEPTED else "never rejects cleanly",
+            expected="a rejection",
+            malformed=True,
+        )
+        case = example.case._replace(id=rejection_id(assay.setup.format))
+        results.append(Result(case, example.outcome, grade))
+
+
+def _saw_rejection(results: Iterable[Result]) -> bool:
+    return any(result.grade.malformed and _status(result) == REJECTED for result in results)
+
+
+def _look_for_rejection(assay: Assay, op: str) -> list[Result]:
+    vectors = vector_files.load(assay.setup.format).vectors
+    malformed = [vector for vector in vectors if vector.fields.get("expect") == "reject"]
+    cases = vector_files.make_cases(assay.reference, assay.setup, malformed, [op])
+    cases.sort(key=lambda case: len(case.data))
+    tried: list[Result] = []
+    excerpts = OutputBudget(0)
+    first = 0
+    while first < len(cases) and not _saw_rejection(tried):
+        hangs = sum(_status(result) == TIMED_OUT for result in tried)
+        if hangs >= _MAX_HANGS:
+            break
+        count = 1 if hangs else min(first + 1, 32)
+        for case, outcome, grade, *_ in assay.grade(cases[first : first + count]):
+            if grade.malformed and outcome:
+                tried.append(Result(case, excerpts.keep(case, outcome), grade))
+        first += count
+    return tried
+
+
+def check_stateless(assay: Assay, results: list[Result]) -> None:
+    """Finds the cases that a stream gets wrong only after other cases."""
+    if not assay.options.stream:
+        return
+    found = _run_backwards(assay, results)
+    for place in _confirm_faults(assay, results):
+        op = results[place].case.op
+        found[place] = results[place], [r.case for r in results[:place] if r.case.op == op]
+    by_size = sorted(found, key=lambda place: len(results[place].case.data))
+    for number, place in enumerate(by_size):
+        result, earlier = found[place]
+        trigger = None
+        if number < _MAX_TRIGGER_SEARCHES and _status(result) != TIMED_OUT:
+            trigger = find_trigger(assay, earlier, result)
+        results[place] = as_stateless(result, trigger)
+
+
+def _confirm_faults(assay: Assay, results: list[Result]) -> list[int]:
+    """The faults that vanish in a fresh process. One is tried for each kind, then its like."""
+    kinds = defaultdict(list)
+    for place, result in enumerate(results):
+        if kind := result.kind_to_confirm():
+            kinds[kind].append(place)
+    groups = [sorted(group, key=lambda p: len(results[p].case.data)) for group in kinds.values()]
+    vanished = _vanishing(assay, results, [group[0] for group in groups][:_MAX_CONFIRMATIONS])
+    alike = [place for group in groups if group[0] in vanished for place in group[1:]]
+    return vanished + _vanishing(assay, results, alike[:_MAX_CONFIRMATIONS])
+
+
+def _vanishing(assay: Assay, results: list[Result], places: list[int]) -> list[int]:
+    vanished = []
+    fresh_results = assay.grade_fresh([[results[place].case] for place in places])
+    for place, fresh in zip(places, fresh_results, strict=True):
+        if _is_better(fresh, results[place]):
+            results[place] = results[place]._replace(other_outcome=fresh.outcome)
+            vanished.append(place)
+    return vanished
+
+
+def second_order(results: Sequence[Result]) -> dict[str, list[int]]:
+    """For each operation, the small cases in reverse, so that each has come after every other.
+
+    The canaries follow each rejected case: what an error leaves behind shows only in valid input.
+    """
+    canaries = defaultdict(list)
+    for place, result in enumerate(results):
+        if result.case.id.endswith(_CANARY) and result.grade.result == "pass":
+            canaries[result.case.op].append(place)
+    places: dict[str, list[int]] = defaultdict(list)
+    for place, result in reversed(list(enumerate(results))):
+        small = len(result.case.data) <= _SMALL_CASE or len(results) <= _SMALL_RUN
+        if small and _status(result) in ANSWERED:
+            repeats = _REPEATS if result.case.id.endswith(_REPEATED) else 1
+            places[result.case.op] += [place] * repeats
+            if _status(result) == REJECTED:
+                places[result.case.op] += canaries[result.case.op]
+    return places
+
+
+def _run_backwards(assay: Assay, results: list[Result]) -> dict[int, tuple[Result, list[Case]]]:
+    """The cases that did worse in one order than they do alone, each with those before it."""
+    groups = list(second_order(results).values())
+    orders = [[results[place].case for place in group] for group in groups]
+    changed: dict[int, tuple[Outcome, list[Case], int]] = {}
+    rerun = assay.implementation.run_fresh(orders)
+    for group, order, outcomes in zip(groups, orders, rerun, strict=True):
+        for turn, (place, outcome) in enumerate(zip(group, outcomes, strict=True)):
+            if not _same_answer(results[place], outcome):
+                changed.setdefault(place, (outcome, order, turn))
+    again = assay.judge([results[p].case for p in changed], [o for o, _, _ in changed.values()])
+    suspects = []
+    for place, second in zip(changed, again, strict=True):
+        if _is_better(results[place], second):
+            suspects.append((place, second))
+        elif _is_better(second, results[place]):
+            suspects.append((place, results[place]))
+    del suspects[_MAX_CONFIRMATIONS:]
+    found = {}
+    fresh_results = assay.grade_fresh([[result.case] for _, result in suspects])
+    for (place, result), fresh in zip(suspects, fresh_results, strict=True):
+        # If it is as bad alone, then it was state that made it look right the first time.
+        alone = fresh.outcome if _is_better(fresh, result) else None
+        _, order, turn = changed[place]
+        found[place] = result._replace(other_outcome=alone), order[:turn]
+    return found
+
+
+def find_trigger(assay: Assay, earlier: Sequence[Case], wrong: Result) -> Case | None:
+    """One earlier case that is enough to make this one go wrong, by bisection."""
+    case = wrong.case
+    candidates = [assay.simplest[case.op], *earlier]
+    while True:
+        middle = len(candidates) // 2
+        halves = [half for half in (candidates[middle:], candidates[:middle]) if half]
+        graded = assay.grade_fresh([[*half, case] for half in halves])
+        guilty = [h for h, r in zip(halves, graded, strict=True) if not _is_better(r, wrong)]
+        if not guilty:
+            return None
+        candidates = guilty[0]
+        if len(candidates) == 1:
+            return candidates[0]
+
+
+def as_stateless(result: Result, trigger: Case | None) -> Result:
+    if result.other_outcome is None:
+        return result
+    after = f"after {trigger.id}" if trigger else "after earlier cases in the same process"
+    grade = result.grade._replace(
+        result="fail",
+        clause=STATELESS,
+        level="must",
+        reason=f"right in a fresh process, but {after}: {result.grade.reason}",
+        cause="state kept between documents",
+        choices={},
+    )
+    return result._replace(grade=grade, related=trigger)
+
+
+def check_determinism(assay: Assay, results: list[Result]) -> None:
+    """The same value must give the same bytes, however it was spelled and on a second run."""
+    if not assay.determinism_clause:
+        return
+    keyed = [p for p, r in enumerate(results) if r.grade.value_key and r.grade.result != "fail"]
+    models: dict[str, Result] = {}
+    by_op = defaultdict(list)
+    for place in sorted(keyed, key=lambda p: len(results[p].case.data)):
+        result = results[place]
+        model = models.setdefault(result.grade.value_key, result)
+        if model.outcome and not _same_answer(result, model.outcome):
+            reason = f"the same value gave other bytes in {model.case.id} ({model.case.op})"
+            failed = _unsteady(assay, result, model.outcome, reason, "depends on the spelling")
+            results[place] = failed._replace(related=model.case)
+        else:
+            by_op[result.case.op].append(place)
+    sequences = [[results[place].case for place in group] for group in by_op.values()]
+    rerun = assay.implementation.run_fresh(sequences)
+    for group, outcomes in zip(by_op.values(), rerun, strict=True):
+        for place, outcome in zip(group, outcomes, strict=True):
+            if not _same_answer(results[place], outcome):
+                reason = "a second run gave another answer"
+                results[place] = _unsteady(assay, results[place], outcome, reason, "varies by run")
+
+
+def _unsteady(assay: Assay, result: Result, other: Outcome, reason: str, cause: str) -> Result:
+    answer = show_bytes(other.output) if other.status == ACCEPTED else STATUS_NAMES[other.status]
+    grade = Grade(
+        "fail",
+        assay.determinism_clause,
+        reason=reason,
+        cause=f"the output {cause}",
+        expected=f"the same both times; the other was {answer}",
+    )
+    return result._replace(grade=grade, other_outcome=other)
+
+
+def _status(result: Result) -> str:
+    return result.outcome.status if result.outcome else ""
+
+
+def _same_answer(result: Result, other: Outcome) -> bool:
+    if not result.outcome or result.outcome.status != other.status:
+        return False
+    if other.status != ACCEPTED or result.case.op == "validate":
+        return True
+    if result.outcome.cut_from or other.cut_from:
+        return True  # too little was kept to compare
+    return result.outcome.output == other.output
+
+
+def _is_better(one: Result, other: Result) -> bool:
+    return _SEVERITY.get(one.grade.result, 0) < _SEVERITY.get(other.grade.result, 0)

@@ -1,0 +1,1 @@
+"""jsonassay.toml."""

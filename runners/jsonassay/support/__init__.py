@@ -1,0 +1,1 @@
+"""What every part needs: files, escaping, errors, signals and progress."""
