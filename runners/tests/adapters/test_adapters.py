@@ -11,9 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from click.testing import CliRunner
-from jsonassay.commands.init import init
 
 from jsonassay.adapters import building, bundle, registry
+from jsonassay.cli.commands.init import init
 from jsonassay.support import paths
 from jsonassay.support.errors import NoVerdict
 

@@ -129,6 +129,6 @@ def test_convert_and_check_hand_over(cli, tmp_path):
 
 
 def test_run_imports_no_heavy_library():
-    probe = "import sys, jsonassay.commands.run; print({'rich', 'jinja2'} & set(sys.modules))"
+    probe = "import sys, jsonassay.cli.commands.run; print({'rich', 'jinja2'} & set(sys.modules))"
     env = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
     assert subprocess.check_output([sys.executable, "-c", probe], env=env) == b"set()\n"
