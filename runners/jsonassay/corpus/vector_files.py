@@ -95,14 +95,36 @@ def load(format_name: str) -> Corpus:
     vectors = []
     for origin in lineage(format_name):
         clause_file = _clause_file(origin)
-        for path in sorted(clause_file.parent.glob("*.json")):
-            sources.append(path)
-            if path != clause_file:
-                topic = load_topic(path)
-                own = origin == format_name
-                vectors += [v for v in topic if own or v.fields.get("shared", True)]
+        found = sorted(clause_file.parent.glob("*.json"))
+        sources += found
+        listed = [vector for path in found if path != clause_file for vector in load_topic(path)]
+        listed = _in_running_order(listed, clause_file.with_name(".order"))
+        vectors += [v for v in listed if origin == format_name or v.fields.get("shared", True)]
     sources += sorted(paths.dictionaries_dir().glob("*"))
     return Corpus(format_name, load_clauses(format_name), vectors, sources)
+
+
+def _in_running_order(vectors: list[Vector], order_file: Path) -> list[Vector]:
+    """Puts each vector that has a file of its own after the one that `.order` names."""
+    if not order_file.is_file():
+        return vectors
+    lines = (line.partition(" ") for line in files.read_text(order_file).splitlines())
+    follower = {earlier: later for later, _, earlier in lines}
+    placed = set(follower.values())
+    waiting = {vector.id: vector for vector in vectors if vector.id in placed}
+    ordered: list[Vector] = []
+
+    def add_followers(earlier: str) -> None:
+        while vector := waiting.pop(follower.get(earlier, ""), None):
+            ordered.append(vector)
+            earlier = vector.id
+
+    for vector in vectors:
+        add_followers(vector.id.rpartition("/")[0])
+        if vector.id not in placed:
+            ordered.append(vector)
+            add_followers(vector.id)
+    return ordered + list(waiting.values())
 
 
 def load_topic(path: Path) -> list[Vector]:

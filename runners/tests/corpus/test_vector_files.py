@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from jsonassay.corpus import vector_files
+
 ROOT = next(p for p in Path(__file__).resolve().parents if (p / "vectors/schema.json").exists())
 FILES = sorted((ROOT / "vectors").glob("*/*.json"))
 MINE = {"id": "jcs/strings/mine", "clause": "accept", "level": "must", "expect": "accept"}
@@ -85,3 +87,15 @@ def test_a_file_that_cannot_be_merged_stops_the_build(folder, vectors, cause):
     before = contents(folder)
     run = build(folder)
     assert (run.returncode, cause in run.stderr, contents(folder)) == (2, True, before)
+
+
+def test_a_large_vector_runs_in_its_place():
+    ids = [vector.id for vector in vector_files.load("json").vectors]
+    places = [line.split() for line in (ROOT / "vectors/json/.order").read_text().splitlines()]
+    assert len(places) > 50
+    for large, earlier in places:
+        before = ids[: ids.index(large)]
+        if earlier.count("/") == 1:
+            assert not any(id.startswith(f"{earlier}/") for id in before)
+        else:
+            assert before[-1] == earlier
