@@ -8,8 +8,8 @@
 # Each is silent when there is nothing to do. Otherwise it says so first, on standard error,
 # and exits 2 if it fails.
 
-build_packages="g++ cmake ninja-build nlohmann-json3-dev libboost-dev libssl-dev libcli11-dev
-librapidcheck-dev"
+build_packages="g++ cmake ninja-build nlohmann-json3-dev libboost-dev libmbedtls-dev libcli11-dev
+libfast-float-dev librapidcheck-dev"
 # GoogleTest, the libraries of the C and C++ adapters, and what runs the JavaScript ones and the page.
 test_packages="libgtest-dev libcjson-dev libjansson-dev libjq-dev libjson-c-dev libjsoncpp-dev
 libsimdjson-dev rapidjson-dev jq nodejs npm chromium"

@@ -1,5 +1,7 @@
 #include "core/binary_float.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -47,7 +49,7 @@ double decimal_to_double(const Number& number) {
   const Number cut = cut_to_digits(number, 800);
   const std::string text = cut.digits + 'e' + to_signed_digits(cut.exponent);
   double value = 0;
-  if (std::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc()) {
+  if (fast_float::from_chars(text.data(), text.data() + text.size(), value).ec != std::errc()) {
     value = number.scientific_exponent() > 0 ? std::numeric_limits<double>::infinity() : 0;
   }
   return number.negative ? -value : value;

@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "core/large_stack.hpp"
+#include "core/platform.hpp"
 
 int main(int argc, char** argv) {
   // Properties are seeded. Set RC_PARAMS to try other seeds, or more cases.

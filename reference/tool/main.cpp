@@ -2,7 +2,7 @@
 #include <new>
 
 #include "core/errors.hpp"
-#include "core/large_stack.hpp"
+#include "core/platform.hpp"
 #include "tool/commands.hpp"
 #include "tool/files.hpp"
 

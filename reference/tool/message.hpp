@@ -15,4 +15,8 @@ struct Message {
 // Throws UsageError, or nlohmann::json::exception, for a request that is not in order.
 Message answer_request(const Message& request);
 
+struct Setup;
+// What a request's "setup" field stands for. It throws as `answer_request` does.
+Setup read_setup(const nlohmann::json& fields);
+
 }  // namespace jsonassay

@@ -336,6 +336,8 @@ Message on_kept(const Request& request) {
 
 }  // namespace
 
+Setup read_setup(const json& fields) { return setup_from(fields); }
+
 Message answer_request(const Message& request) {
   static const std::map<std::string, Message (*)(const Request&)> handlers = {
       {"start", on_start},           {"probe", on_probe},   {"prepare", on_prepare},

@@ -1,11 +1,8 @@
 #include "core/errors.hpp"
+#include "core/platform.hpp"
 #include "tool/commands.hpp"
 #include "tool/files.hpp"
 #include "tool/message.hpp"
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 namespace jsonassay {
 namespace {
@@ -23,11 +20,7 @@ Message answer_or_error(const Message& request) {
 }  // namespace
 
 int serve() {
-#ifdef __GLIBC__
-  // Otherwise each large case hands its memory back to the kernel, and the next faults it in again.
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
-  mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
+  keep_freed_memory();
   while (const std::optional<std::string> line = read_line()) {
     Message request{nlohmann::json::parse(*line), {}};
     for (const std::size_t size : request.fields["sizes"])

@@ -51,7 +51,7 @@ def builds(root):
 def test_it_sets_up_once_and_is_then_silent(checkout):
     both = [start(checkout, "scripts/jsonassay", "list") for _ in range(2)]
     said = "".join(process.communicate()[1] for process in both)
-    assert "installing with" in said and "libcli11-dev" in said and "libssl-dev" not in said
+    assert "installing with" in said and "libcli11-dev" in said and "libboost-dev" not in said
     assert builds(checkout) == 1
     later = start(checkout, "scripts/jsonassay", "a b").communicate()
     assert later == ("scripts/jsonassay\n-I\n-m\njsonassay\na b\n", "")

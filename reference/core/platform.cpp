@@ -1,9 +1,13 @@
-#include "core/large_stack.hpp"
+#include "core/platform.hpp"
 
 #include <pthread.h>
 
 #include <cstddef>
 #include <system_error>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 namespace jsonassay {
 
@@ -27,6 +31,13 @@ int run_on_large_stack(const std::function<int()>& work) {
   if (error != 0) throw std::system_error(error, std::generic_category(), "no 128 MiB for a stack");
   pthread_join(thread, nullptr);
   return job.status;
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
 }
 
 }  // namespace jsonassay
