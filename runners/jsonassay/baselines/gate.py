@@ -1,8 +1,9 @@
 """Holding a run to a baseline."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from jsonassay.baselines.model import ANY, Baseline, Entry, Index, fingerprint
 from jsonassay.corpus.vector_files import Corpus
@@ -21,20 +22,34 @@ class Review(NamedTuple):
     outdated: set[Entry]  # what an update drops or rewrites
 
 
+class VectorList(NamedTuple):
+    """The vectors that a run had, and the release that ran them."""
+
+    ids: Collection[str]
+    digest: str
+    version: str
+
+    @classmethod
+    def of(cls, corpus: Corpus) -> Self:
+        return cls([vector.id for vector in corpus.vectors], corpus.digest(), __version__)
+
+
 class Gate:
-    def __init__(self, path: Path, baseline: Baseline, options: Options, vectors: Corpus) -> None:
+    def __init__(
+        self, path: Path, baseline: Baseline, options: Options, vectors: VectorList
+    ) -> None:
         self.path = path
         self.baseline = baseline
         self.options = options
         self.vectors = vectors
-        self.corpus_digest = vectors.digest()[:16]
+        self.corpus_digest = vectors.digest[:16]
         self._failures = Index(entry for entry in baseline.entries if not entry.choices)
         self._pins = Index(entry for entry in baseline.entries if entry.choices)
         # Another version may word the same difference in another way.
-        self._with_detail = baseline.stamp.get("jsonassay", __version__) == __version__
+        self._with_detail = baseline.stamp.get("jsonassay") in (None, vectors.version)
         self._ids: dict[Entry, set[str]] = defaultdict(set)
         own_ids = [rejection_id(options.format), probe_id(options.format)]
-        for case_id in [*(vector.id for vector in vectors.vectors), *own_ids]:
+        for case_id in [*vectors.ids, *own_ids]:
             for entry in self._failures.find(case_id) + self._pins.find(case_id):
                 self._ids[entry].add(case_id)
 

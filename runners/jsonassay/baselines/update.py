@@ -9,7 +9,6 @@ from jsonassay.baselines.model import Baseline, Entry, fingerprint
 from jsonassay.model.cases import OP_LETTERS
 from jsonassay.reports.changes import cases_of, detail_of
 from jsonassay.reports.model import CaseRecord, Report, gates
-from jsonassay.support.version import __version__
 
 
 def updated(gate: Gate, report: Report) -> Baseline:
@@ -23,7 +22,7 @@ def updated(gate: Gate, report: Report) -> Baseline:
     stamp = {
         "corpus": gate.corpus_digest,
         "format": report["format"],
-        "jsonassay": __version__,
+        "jsonassay": gate.vectors.version,
         "ops": ",".join(op for op in OP_LETTERS if op in ops),
         "profile": report["options"]["profile"] or "none",
     }

@@ -6,10 +6,9 @@ from pathlib import Path
 import click
 
 from jsonassay.baselines import text
-from jsonassay.baselines.gate import Gate
+from jsonassay.baselines.gate import Gate, VectorList
 from jsonassay.baselines.model import Baseline
 from jsonassay.baselines.update import updated
-from jsonassay.corpus.vector_files import Corpus
 from jsonassay.model.options import Options
 from jsonassay.reports import changes, terminal
 from jsonassay.reports.model import Report, was_finished
@@ -20,7 +19,7 @@ from jsonassay.support.escaping import count, show_text
 _CHANGES_SHOWN = 40
 
 
-def open_gate(path: Path, options: Options, vectors: Corpus, updating: bool = False) -> Gate:
+def open_gate(path: Path, options: Options, vectors: VectorList, updating: bool = False) -> Gate:
     if updating:
         files.check_writable(path)
     if os.path.exists(path):

@@ -2,63 +2,22 @@
 
 from collections.abc import Callable, Sequence
 
-from jsonassay.fuzzing.budgets import status_of
 from jsonassay.fuzzing.findings import Finding, Sighting, sight, sighting_of
 from jsonassay.fuzzing.generation import Plan, generate
 from jsonassay.fuzzing.saving import with_content_id
 from jsonassay.fuzzing.search import Search
 from jsonassay.fuzzing.shrinking import Shrinker
-from jsonassay.model.cases import ACCEPTED, READING_OPS, REJECTED, Case, Grade, Result
-from jsonassay.model.whole_run import REJECTS_SOMETHING
-from jsonassay.scoring import cross_checks
+from jsonassay.model.cases import Case, Result
+from jsonassay.scoring import determinism, evidence, kept_state
 from jsonassay.scoring.assay import Assay
 
-_SEARCHED_FOR_MALFORMED = range(1024)
-_MALFORMED_TRIED = 64
 _HISTORIES = (256, 4096, 65_536)
 
 
 def find_blind_acceptance(assay: Assay, plan: Plan, search: Search) -> list[Finding[Result]]:
     """A finding for each reading operation that rejects nothing, however few cases were asked."""
-    findings = []
-    for op in assay.options.ops:
-        if op not in READING_OPS or op in search.rejecting_ops:
-            continue
-        tried = _try_malformed(assay, plan.seed, op)
-        if not tried or status_of(tried[-1][1].outcome) == REJECTED:
-            continue
-        number, example = tried[-1]
-        if status_of(example.outcome) != ACCEPTED:
-            seen = sight(example)  # it broke down instead, which the search may have missed
-            if seen and seen.symptom not in search.faults.by_symptom:
-                findings.append(Finding(seen, number))
-            continue
-        number, example = tried[0]
-        grade = Grade(
-            "fail",
-            REJECTS_SOMETHING,
-            reason="no malformed input was rejected",
-            cause="accepts everything",
-            expected="a rejection",
-            malformed=True,
-        )
-        findings.append(Finding(sighting_of(example._replace(grade=grade)), number))
-        findings[-1].minimal = True
-    return findings
-
-
-def _try_malformed(assay: Assay, seed: int, op: str) -> list[tuple[int, Result]]:
-    """Runs malformed inputs, shortest first, up to the first that is not accepted."""
-    cases = generate(assay.reference, assay.setup, [op], seed, _SEARCHED_FOR_MALFORMED)
-    assessed = assay.reference.assess(assay.setup, cases)
-    numbers = [n for n, found in enumerate(assessed) if found[0]["expect"] == "reject"]
-    tried: list[tuple[int, Result]] = []
-    for number in sorted(numbers, key=lambda n: len(cases[n].data) or 8)[:_MALFORMED_TRIED]:
-        (result,) = assay.grade([cases[number]])
-        tried.append((number, result))
-        if status_of(result.outcome) != ACCEPTED:
-            break
-    return tried
+    failures = evidence.lack_of_evidence(assay, search.rejecting_ops)
+    return [Finding(sighting_of(result), plan.numbers.start, minimal=True) for result in failures]
 
 
 def find_kept_state(assay: Assay, plan: Plan, number: int, wrong: Result) -> Finding[Result] | None:
@@ -74,7 +33,7 @@ def find_kept_state(assay: Assay, plan: Plan, number: int, wrong: Result) -> Fin
         earlier = [simplest, simplest, *(other for other in generated if other.op == case.op)]
         again = assay.grade_fresh([[*earlier, case]] * 2)
         if all(map(sight, again)):
-            trigger = cross_checks.find_trigger(assay, earlier, again[0])
+            trigger = kept_state.find_trigger(assay, earlier, again[0])
             return Finding(_stateful(assay, again[0], alone, trigger), number)
         if numbers.start == plan.numbers.start:
             break
@@ -112,9 +71,7 @@ def shrink_kept_state(assay: Assay, finding: Finding[Result], check: Callable[[]
 
 def _stateful(assay: Assay, wrong: Result, alone: Result, trigger: Case | None) -> Sighting[Result]:
     named = trigger and with_content_id(assay.setup.format, trigger)
-    return sighting_of(
-        cross_checks.as_stateless(wrong._replace(other_outcome=alone.outcome), named)
-    )
+    return sighting_of(kept_state.as_stateless(wrong._replace(other_outcome=alone.outcome), named))
 
 
 def find_unsteady_output(assay: Assay, search: Search) -> list[Finding[Result]]:
@@ -138,5 +95,5 @@ def observe_unsteadiness(assay: Assay, cases: Sequence[Case]) -> list[Sighting[R
 def _checked_for_determinism(assay: Assay, results: Sequence[Result]) -> list[Result]:
     name = assay.setup.format
     checked = [result._replace(case=with_content_id(name, result.case)) for result in results]
-    cross_checks.check_determinism(assay, checked)
+    determinism.check_determinism(assay, checked)
     return checked

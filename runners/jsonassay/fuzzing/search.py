@@ -14,7 +14,6 @@ from jsonassay.fuzzing.findings import Collection, Sighting, Symptom, sighting_o
 from jsonassay.fuzzing.generation import Block, Plan
 from jsonassay.model.cases import (
     FAULTS,
-    REJECTED,
     RESULTS,
     Case,
     Grade,
@@ -24,6 +23,8 @@ from jsonassay.model.cases import (
 )
 from jsonassay.reference.client import Pending, Reference
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.determinism import EqualValues
+from jsonassay.scoring.evidence import shows_rejection
 from jsonassay.support.globs import matcher
 from jsonassay.support.interrupts import Interrupted
 from jsonassay.support.progress import ProgressDisplay
@@ -167,7 +168,7 @@ class Search:
                 self.rejecting_ops.update(
                     case.op
                     for case, outcome, place in zip(*batch[1:], index, strict=True)
-                    if outcome.status == REJECTED and grades[place].malformed
+                    if shows_rejection(outcome, grades[place])
                 )
             if self._assay.determinism_clause:
                 self._compare_equal_values(batch, [grades[place] for place in index])
@@ -194,14 +195,14 @@ class Search:
         return sighting_of(self._assay.judge([case], [outcome])[0])
 
     def _compare_equal_values(self, batch: _Batch, grades: list[Grade]) -> None:
-        models: dict[str, tuple[int, Result]] = {}
+        values, numbers = EqualValues(), dict(zip(batch.cases, batch.numbers, strict=True))
         for number, case, outcome, grade in zip(*batch, grades, strict=True):
             if not grade.value_key or grade.result in FAULTS:
                 continue
             entry = number, Result(case, outcome, grade)
             if len(self.sample) < _SAMPLE_FOR_DETERMINISM:
                 self.sample.append(entry)
-            model = models.setdefault(grade.value_key, entry)
-            if _output_of(model[1].outcome) != outcome.output:
+            if first := values.clash(entry[1]):
+                model = numbers[first.case], first
                 pairs = [pair for pair in (self.conflict, [model, entry]) if pair]
                 self.conflict = min(pairs, key=lambda p: sum(len(r.case.data) for _, r in p))

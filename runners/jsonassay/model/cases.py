@@ -71,11 +71,29 @@ class Result(NamedTuple):
     related: Case | None = None
     other_outcome: Outcome | None = None
 
+    @property
+    def status(self) -> str:
+        return self.outcome.status if self.outcome else ""
+
+    def has_answer(self, other: Outcome) -> bool:
+        """Whether the other outcome is the same answer as this one's."""
+        if not self.outcome or self.outcome.status != other.status:
+            return False
+        if other.status != ACCEPTED or self.case.op == "validate":
+            return True
+        if self.outcome.cut_from or other.cut_from:
+            return True  # too little was kept to compare
+        return self.outcome.output == other.output
+
     def kind_to_confirm(self) -> tuple[str, ...]:
         """For a fault that earlier cases may have caused, what it shares with those like it."""
         if self.grade.result in FAULTS and self.outcome and not self.outcome.alone:
             return self.case.op, self.grade.result, self.grade.clause, self.grade.cause
         return ()
+
+
+def severity(result: str) -> int:
+    return {"warn": 1, "fail": 2}.get(result, 0)
 
 
 def skipped(case: Case, reason: str) -> Result:

@@ -9,6 +9,7 @@ from typing import Any
 import click
 import pytest
 
+from jsonassay.baselines.gate import VectorList
 from jsonassay.baselines.verdict import open_gate
 from jsonassay.model.cases import READING_OPS, Case
 from jsonassay.model.whole_run import rejection_id
@@ -17,7 +18,7 @@ from jsonassay.reports import model, terminal
 from jsonassay.reports.build import build_report
 from jsonassay.reports.changes import cases_of
 from jsonassay.reports.model import CaseRecord, Report
-from jsonassay.scoring import cross_checks, vector_run
+from jsonassay.scoring import evidence, vector_run
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.settings import settings_file
 from jsonassay.support import interrupts
@@ -51,7 +52,8 @@ class Implementation(pytest.Collector):
             self._vectors = vector_run.load_vectors(options.format, options.vectors)
             self._cases = vector_run.select_cases(reference, options, self._vectors)
             baseline = self._entry.paths.get("baseline")
-            self.gate = open_gate(baseline, options, self._vectors) if baseline else None
+            listed = VectorList.of(self._vectors)
+            self.gate = open_gate(baseline, options, listed) if baseline else None
         rejection = rejection_id(options.format)
         checks = [Case(rejection, op, b"") for op in options.ops if op in READING_OPS]
         for case in self._cases + checks:
@@ -83,7 +85,7 @@ class Implementation(pytest.Collector):
     def _score(self, case: Case) -> Scores:
         if case.id == rejection_id(self._options.format):
             scores = Scores([])
-            cross_checks.check_rejects_something(self._assay, scores.results)
+            evidence.check_rejects_something(self._assay, scores.results)
             return scores
         if self._all_at_once:
             return vector_run.score_cases(self._assay, self._cases)

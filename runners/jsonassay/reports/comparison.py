@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from jsonassay.model.cases import FAULTS
+from jsonassay.model.cases import FAULTS, severity
 from jsonassay.reports.changes import (
     Change,
     Kind,
@@ -21,8 +21,6 @@ DIFFERENT = Kind("Goes wrong differently", "yellow")
 CHOICE = Kind("Changed choice", "cyan")
 FIXED = Kind("Fixed", "green")
 KINDS = (BROKE, NEW_CASE, NEW_WARNING, DIFFERENT, CHOICE, FIXED)
-
-_SEVERITY = {"warn": 1, "fail": 2}
 
 
 class Comparison(NamedTuple):
@@ -65,7 +63,7 @@ def _change(old: CaseRecord | None, new: CaseRecord, strict: bool) -> Change | N
     if old is None:
         return Change(NEW_CASE, f"{name}: {_state(new)}") if gates(new, strict) else None
     text = f"{name}: was {_state(old)}, now {_state(new)}"
-    worsened = _SEVERITY.get(new["result"], 0) - _SEVERITY.get(old["result"], 0)
+    worsened = severity(new["result"]) - severity(old["result"])
     if worsened > 0:
         return Change(BROKE if gates(new, strict) else NEW_WARNING, text)
     if worsened < 0:

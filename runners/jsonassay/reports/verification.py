@@ -1,10 +1,18 @@
 """Whether a report is consistent with itself, with the vectors and with the judge."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from jsonassay.corpus.vector_files import Corpus
-from jsonassay.model.cases import FAULTS, READING_OPS, REJECTED, Case, Outcome, Result
+from jsonassay.model.cases import (
+    ANSWERED,
+    FAULTS,
+    READING_OPS,
+    STATUS_LETTERS,
+    Case,
+    Outcome,
+    Result,
+)
 from jsonassay.model.options import Options
 from jsonassay.model.whole_run import STATELESS, rejection_id
 from jsonassay.reference.client import Reference
@@ -13,7 +21,10 @@ from jsonassay.reports.changes import name_of
 from jsonassay.reports.model import CaseRecord, Report
 from jsonassay.reports.reading import options_of
 from jsonassay.scoring import vector_run
+from jsonassay.scoring.determinism import EqualValues
+from jsonassay.scoring.evidence import shows_rejection
 from jsonassay.support.errors import NoVerdict
+from jsonassay.support.escaping import count
 from jsonassay.support.version import __version__
 
 _GRADED_FIELDS = ("result", "clause", "level", "reason", "choices")
@@ -22,9 +33,9 @@ _BYTES_AT_ONCE = 32 << 20
 
 class Audit(NamedTuple):
     problems: list[str]
-    regraded: int = 0
-    cut: int = 0  # outcomes that cannot be graded again, because only their start was kept
-    obstacle: str = ""  # why nothing could be graded again
+    regraded: int = 0  # the outcomes that got the same grade again
+    # What could not be graded again, or is graded differently by this release.
+    caveats: Sequence[str] = ()
 
 
 def audit(report: Report) -> Audit:
@@ -32,14 +43,13 @@ def audit(report: Report) -> Audit:
     if report["kind"] != "run":
         return Audit(problems)
     options = options_of(report)
-    try:
-        vectors = _same_vectors(report, options)
-        with Reference() as reference:
-            regrading = _Regrading(report, options, vectors, reference)
-            problems += regrading.problems()
-    except NoVerdict as obstacle:
-        return Audit(problems, obstacle=str(obstacle))
-    return Audit(problems, regrading.regraded, regrading.cut)
+    with Reference() as reference:
+        try:
+            regrading = _Regrading(report, options, reference)
+        except NoVerdict as obstacle:
+            return Audit(problems, caveats=[f"No outcome could be graded again: {obstacle}"])
+        problems += regrading.problems()
+    return Audit(problems, regrading.regraded, list(regrading.caveats()))
 
 
 def why_partial(report: Report) -> list[str]:
@@ -66,73 +76,96 @@ def _inconsistencies(report: Report) -> Iterator[str]:
         if summary != report["summary"]:
             yield f"The summary says {report['summary']}, but the cases add up to {summary}."
         if model.tally_choices(report["cases"], report["probed_choices"]) != report["choices"]:
-            yield "The profile is not that of the cases."
+            yield "The choices are not those of the cases."
+        yield from _impossible_cases(report["cases"])
     verdict = model.decide(summary, report["options"]["strict"], report["interrupted"])
     if verdict != report["verdict"]:
         yield f"The verdict is {report['verdict']!r}, but the cases give {verdict!r}."
 
 
-def _same_vectors(report: Report, options: Options) -> Corpus:
-    version = report["tool"].get("version")
-    if version != __version__:
-        raise NoVerdict(
-            f"It was written by jsonassay {version}, and this is {__version__}. "
-            "Verify it with that version."
-        )
-    vectors = vector_run.load_vectors(options.format, options.vectors)
-    if vectors.digest() != report["corpus"].get("digest"):
-        raise NoVerdict(
-            "It was made with other vectors than these: the digests differ. "
-            "Verify it with the vectors that made it, or run it again."
-        )
-    return vectors
+def _impossible_cases(cases: Sequence[CaseRecord]) -> Iterator[str]:
+    """What no release would write."""
+    listed = set()
+    for case in cases:
+        status = case["outcome"]["status"] if "outcome" in case else ""
+        if (case["id"], case["op"]) in listed:
+            yield f"{name_of(case)} is listed twice."
+        elif not status and case["result"] != "skip":
+            yield f"{name_of(case)} is recorded as {case['result']}, with no outcome."
+        elif case["result"] in ("pass", "noted") and STATUS_LETTERS[status] not in ANSWERED:
+            yield f"{name_of(case)} has the result {case['result']!r}, but it {status}."
+        listed.add((case["id"], case["op"]))
 
 
 class _Regrading:
-    def __init__(
-        self, report: Report, options: Options, vectors: Corpus, reference: Reference
-    ) -> None:
-        self.regraded = self.cut = 0
+    """Another release had other vectors and rulings, so to differ from it is a caveat, no edit."""
+
+    def __init__(self, report: Report, options: Options, reference: Reference) -> None:
+        vectors = vector_run.load_vectors(options.format, options.vectors)
+        self.regraded = 0
         self._report = report
         self._options = options
         self._reference = reference
+        made_with = report["tool"].get("version"), report["corpus"].get("digest")
+        self._same_release = made_with == (__version__, vectors.digest())
         self._setup = options.setup()._replace(probed=report["probed"])
         self._clauses = build.clauses_in_force(vectors, options)
         self._cases = vector_run.select_cases(reference, options, vectors)
         determinism = reference.start(self._setup, options.ops).determinism_clause
         self._across_cases = {STATELESS, determinism}
         self._rejecting_ops: set[str] = set()
-        self._outputs: dict[str, bytes] = {}  # by value, where one value must give one output
+        self._values = EqualValues()
+        self._cut = self._unknown = self._not_run = 0
+        self._graded_otherwise: Counter[tuple[str, str]] = Counter()
 
     def problems(self) -> Iterator[str]:
         report = self._report
-        if report["clauses"] != build.record_clauses(self._clauses):
-            yield "The clauses are not those of the format."
-        if report["unreached_clauses"] != build.unreached_clauses(self._clauses, self._options):
-            yield "The unreached clauses are not those of the operations."
         expected = {(case.id, case.op): case for case in self._cases}
-        pairs, accused = [], set()
+        pairs, accused, unknown = [], set(), []
         for record in report["cases"]:
             if record["id"] == rejection_id(report["format"]) and record["result"] == "fail":
                 accused.add(record["op"])
             elif case := expected.pop((record["id"], record["op"]), None):
                 pairs.append((case, record))
             else:
-                yield f"{name_of(record)} is listed twice, or is no case of this run."
+                unknown.append(record)
+        yield from self._regrade_all(pairs)
+        if not self._same_release:
+            self._unknown += len(unknown)
+            self._not_run = len(expected)
+            return
+        if report["clauses"] != build.record_clauses(self._clauses):
+            yield "The clauses are not those of the format."
+        if report["unreached_clauses"] != build.unreached_clauses(self._clauses, self._options):
+            yield "The unreached clauses are not those of the operations."
+        yield from (f"{name_of(record)} is no case of this run." for record in unknown)
         if "shard" not in report:
             yield from (f"{case.id} ({case.op}) is missing." for case in expected.values())
-        yield from self._regrade_all(pairs)
-        if not why_partial(report) and not self.cut:
+        if not why_partial(report) and not self._cut:
             for op in sorted({*READING_OPS} & {*report["ops"]} - self._rejecting_ops - accused):
                 yield f"Nothing malformed was rejected under {op}, and no failure records that."
+
+    def caveats(self) -> Iterator[str]:
+        if self._cut:
+            yield f"Taken on trust, as too long to be stored: {count(self._cut, 'output')}."
+        if self._same_release:
+            return
+        yield (
+            f"jsonassay {self._report['tool'].get('version')} made it with other vectors or "
+            f"rulings than this one ({__version__}), so its grades stand as they were recorded."
+        )
+        if self._unknown:
+            yield f"Not graded again, as the input is not at hand: {count(self._unknown, 'case')}."
+        for (was, now), number in sorted(self._graded_otherwise.items()):
+            yield f"Recorded as {was}, and {now} under this release: {count(number, 'case')}."
+        if self._not_run:
+            yield f"Not in the report: {count(self._not_run, 'case')} of this release."
 
     def _regrade_all(self, pairs: Sequence[tuple[Case, CaseRecord]]) -> Iterator[str]:
         batch: list[tuple[Case, Outcome, CaseRecord]] = []
         size = 0
         for case, record in pairs:
             if "outcome" not in record:
-                if record["result"] != "skip":
-                    yield f"{name_of(record)} is recorded as {record['result']}, with no outcome."
                 continue
             try:
                 outcome = model.restore_outcome(record["outcome"])
@@ -140,7 +173,10 @@ class _Regrading:
                 yield f"{name_of(record)} has an outcome that cannot be read: {error}."
                 continue
             if outcome.cut_from and record["outcome"]["status"] == "accepted":
-                self.cut += 1
+                self._cut += 1
+                continue
+            if not self._same_release and record.get("input_hex") not in (None, case.data.hex()):
+                self._unknown += 1
                 continue
             batch.append((case, outcome, record))
             size += len(outcome.output)
@@ -151,22 +187,26 @@ class _Regrading:
 
     def _regrade(self, batch: Sequence[tuple[Case, Outcome, CaseRecord]]) -> Iterator[str]:
         grades = self._reference.judge(self._setup, [b[0] for b in batch], [b[1] for b in batch])
-        self.regraded += len(batch)
         for (case, outcome, record), grade in zip(batch, grades, strict=True):
-            if grade.malformed and outcome.status == REJECTED:
+            if shows_rejection(outcome, grade):
                 self._rejecting_ops.add(case.op)
             if record["result"] == "fail" and record["clause"] in self._across_cases:
                 continue  # only running the program again could confirm it
-            again = build.record_case(Result(case, outcome, grade), self._clauses, record=False)
-            wrong = [name for name in _GRADED_FIELDS if record.get(name) != again.get(name)]
-            if wrong:
-                yield (
-                    f"{name_of(record)} has the {wrong[0]} {record.get(wrong[0])!r}, "
-                    f"but its outcome gives {again.get(wrong[0])!r}."
-                )
-            elif grade.result in FAULTS and record.get("input_hex") != case.data.hex():
-                yield f"{name_of(record)} does not show the vector's input."
-            elif grade.value_key and grade.result != "fail":
-                first_output = self._outputs.setdefault(grade.value_key, outcome.output)
-                if first_output != outcome.output:
-                    yield f"{name_of(record)} gives other bytes than an equal value, and passes."
+            if self._same_release:
+                yield from self._differences(Result(case, outcome, grade), record)
+            if record["result"] == grade.result:
+                self.regraded += 1
+            else:
+                self._graded_otherwise[record["result"], grade.result] += 1
+
+    def _differences(self, result: Result, record: CaseRecord) -> Iterator[str]:
+        again = build.record_case(result, self._clauses, record=False)
+        if wrong := [name for name in _GRADED_FIELDS if record.get(name) != again.get(name)]:
+            yield (
+                f"{name_of(record)} has the {wrong[0]} {record.get(wrong[0])!r}, "
+                f"but its outcome gives {again.get(wrong[0])!r}."
+            )
+        elif result.grade.result in FAULTS and record.get("input_hex") != result.case.data.hex():
+            yield f"{name_of(record)} does not show the vector's input."
+        elif self._values.clash(result):
+            yield f"{name_of(record)} gives other bytes than an equal value, and passes."

@@ -8,7 +8,7 @@ from jsonassay.model.cases import Case, skipped
 from jsonassay.model.options import Options
 from jsonassay.model.whole_run import rejection_id
 from jsonassay.reference.client import Reference
-from jsonassay.scoring import cross_checks
+from jsonassay.scoring import determinism, evidence, kept_state
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.globs import matcher
@@ -97,10 +97,10 @@ def check_across_cases(assay: Assay, scores: Scores) -> Scores:
     if scores.interrupted:
         return scores
     try:
-        cross_checks.check_stateless(assay, scores.results)
+        kept_state.check_stateless(assay, scores.results)
         if not scores.stopped:  # a run that stopped has already failed
-            cross_checks.check_determinism(assay, scores.results)
-            cross_checks.check_rejects_something(assay, scores.results)
+            determinism.check_determinism(assay, scores.results)
+            evidence.check_rejects_something(assay, scores.results)
     except Interrupted as signal:
         return Scores(scores.results, f"interrupted by {signal}", interrupted=True)
     return scores

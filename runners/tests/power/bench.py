@@ -22,7 +22,7 @@ from jsonassay.model.cases import (
 )
 from jsonassay.model.setup import Setup
 from jsonassay.reference.client import Reference
-from jsonassay.scoring.cross_checks import second_order
+from jsonassay.scoring.kept_state import second_order
 from power.implementation import Crash, Hang, Program, Stateful, build
 from power.tracing import Tracer, Use, overridden
 

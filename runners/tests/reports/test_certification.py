@@ -93,11 +93,12 @@ def test_another_layout_is_no_edit(in_process, honest, tmp_path):
     assert done.status == 0 and "not a signature" in done.output and "FAILS" in done.output
 
 
-def test_other_vectors_are_no_verdict(in_process, honest, tmp_path):
+def test_a_report_of_other_vectors_is_verified_with_a_caveat(in_process, honest, tmp_path):
     report = json.loads(honest)
     report["corpus"]["digest"] = "0" * 64
     (tmp_path / "r").write_text(model.to_json(report))
-    assert in_process("verify", "r").status == 2
+    done = in_process("verify", "r")
+    assert done.status == 0 and "other vectors or rulings" in done.output
 
 
 def test_compare(in_process, documents, lookup):

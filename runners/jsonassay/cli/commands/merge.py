@@ -1,12 +1,15 @@
+import contextlib
 from pathlib import Path
 from typing import Any
 
 import click
 
+from jsonassay.baselines.gate import VectorList
 from jsonassay.baselines.verdict import open_gate
 from jsonassay.cli import gating
 from jsonassay.cli.output_files import output_options, take_outputs
 from jsonassay.cli.run_options import REPORT_PATH
+from jsonassay.reports.model import Report
 from jsonassay.reports.reading import options_of
 from jsonassay.reports.shards import merge_files
 from jsonassay.scoring.vector_run import load_vectors
@@ -36,11 +39,13 @@ def merge(
         if report["kind"] != "run":
             raise NoVerdict("A baseline lists vectors, and fuzzing runs none. Leave it out.")
         options = options_of(report)
-        vectors = load_vectors(options.format, options.vectors)
-        if vectors.digest() != report["corpus"].get("digest"):
-            raise NoVerdict(
-                "The shards ran other vectors than these, so a baseline cannot be checked here. "
-                "Merge with the version of jsonassay that ran them."
-            )
-        gate = open_gate(baseline, options, vectors, update_baseline)
+        gate = open_gate(baseline, options, _vectors_run(report), update_baseline)
     return gating.conclude(report, outputs, gate, update_baseline)
+
+
+def _vectors_run(report: Report) -> VectorList:
+    """The shards may come from another release, or have run vectors that are not here."""
+    ids = {case["id"] for case in report["cases"]}
+    with contextlib.suppress(NoVerdict):  # a filter left these out, so their entries stay
+        ids.update(VectorList.of(load_vectors(report["format"], report["options"]["vectors"])).ids)
+    return VectorList(ids, report["corpus"].get("digest", ""), report["tool"].get("version", ""))

@@ -68,10 +68,11 @@ def _run_one(
     """The exit status, and whether the run was interrupted."""
     gate = None
     if baseline:
+        from jsonassay.baselines.gate import VectorList
         from jsonassay.baselines.verdict import open_gate
 
         vectors = load_vectors(options.format, options.vectors)
-        gate = open_gate(baseline, options, vectors, updating)
+        gate = open_gate(baseline, options, VectorList.of(vectors), updating)
         excused = (lambda _: True) if updating else gate.expects
         report = run_vectors(options, vectors, outputs.wanted, excused)
     else:

@@ -5,7 +5,6 @@ import click
 from jsonassay.cli.run_options import REPORT_PATH
 from jsonassay.reports import terminal, verification, wording
 from jsonassay.reports.reading import Damaged, read_report
-from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import count, show_text
 
 _PROBLEMS_SHOWN = 20
@@ -24,7 +23,8 @@ def verify(path: Path) -> int:
     invented outcomes. The tested program is not run.
 
     The exit status is 0 if the report is complete and consistent, whatever its verdict; 1 if it
-    was edited or is partial; and 2 if it cannot be checked.
+    was edited or is partial; and 2 if it is not a report. A report of another release is verified
+    too, and the output says what could not be graded again.
     """
     try:
         report = read_report(path)
@@ -39,15 +39,12 @@ def verify(path: Path) -> int:
     if reasons := verification.why_partial(report):
         lines = [f"Only a complete, unfiltered run can be verified: {'; '.join(reasons)}."]
         return _conclude(lines, "NOT VERIFIED: the report is partial", status=1)
-    if audit.obstacle:
-        raise NoVerdict(f"Cannot grade {path} again. {audit.obstacle}")
     lines = [
         f"{wording.format_name(report)}: {wording.implementation_name(report)}",
         *wording.scope_lines(report),
         f"Graded {count(audit.regraded, 'outcome')} again, with the same results.",
+        *audit.caveats,
     ]
-    if audit.cut:
-        lines.append(f"Taken on trust, as too long to be stored: {count(audit.cut, 'output')}.")
     lines.append(f"The report's verdict: {wording.verdict_line(report)}")
     return _conclude(lines, "VERIFIED: the report is complete and consistent", status=0)
 

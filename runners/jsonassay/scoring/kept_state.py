@@ -1,30 +1,20 @@
-"""The checks that take more than one case (docs/reference-protocol.md).
-
-Each takes a run's results, and changes or adds to them in place.
-"""
+"""The rule that a stream keeps no state between documents."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from jsonassay.corpus import vector_files
 from jsonassay.model.cases import (
-    ACCEPTED,
     ANSWERED,
-    READING_OPS,
     REJECTED,
-    STATUS_NAMES,
     TIMED_OUT,
     Case,
-    Grade,
     Outcome,
-    OutputBudget,
     Result,
+    severity,
 )
-from jsonassay.model.whole_run import REJECTS_SOMETHING, STATELESS, rejection_id
+from jsonassay.model.whole_run import STATELESS
 from jsonassay.scoring.assay import Assay
-from jsonassay.support.escaping import show_bytes
 
-_SEVERITY = {"warn": 1, "fail": 2}
 _SMALL_CASE = 512
 _SMALL_RUN = 64
 _CANARY = "/after-a-rejection"  # the end of the id of a small, varied, valid document
@@ -33,52 +23,6 @@ _REPEATS = 256
 # Each of these costs a process, which is what a stream is there to save.
 _MAX_CONFIRMATIONS = 48
 _MAX_TRIGGER_SEARCHES = 3
-_MAX_HANGS = 3
-
-
-def check_rejects_something(assay: Assay, results: list[Result]) -> None:
-    """Fails each reading operation that rejects nothing, here or among the built-in vectors."""
-    for op in assay.options.ops:
-        if op not in READING_OPS or _saw_rejection(r for r in results if r.case.op == op):
-            continue
-        tried = _look_for_rejection(assay, op)
-        if _saw_rejection(tried) or not tried:
-            continue
-        example = min(tried, key=lambda r: (_status(r) != ACCEPTED, not r.case.data))
-        grade = Grade(
-            "fail",
-            REJECTS_SOMETHING,
-            reason=f"none of {len(tried)} malformed inputs was rejected",
-            cause="accepts everything" if _status(example) == ACCEPTED else "never rejects cleanly",
-            expected="a rejection",
-            malformed=True,
-        )
-        case = example.case._replace(id=rejection_id(assay.setup.format))
-        results.append(Result(case, example.outcome, grade))
-
-
-def _saw_rejection(results: Iterable[Result]) -> bool:
-    return any(result.grade.malformed and _status(result) == REJECTED for result in results)
-
-
-def _look_for_rejection(assay: Assay, op: str) -> list[Result]:
-    vectors = vector_files.load(assay.setup.format).vectors
-    malformed = [vector for vector in vectors if vector.fields.get("expect") == "reject"]
-    cases = vector_files.make_cases(assay.reference, assay.setup, malformed, [op])
-    cases.sort(key=lambda case: len(case.data))
-    tried: list[Result] = []
-    excerpts = OutputBudget(0)
-    first = 0
-    while first < len(cases) and not _saw_rejection(tried):
-        hangs = sum(_status(result) == TIMED_OUT for result in tried)
-        if hangs >= _MAX_HANGS:
-            break
-        count = 1 if hangs else min(first + 1, 32)
-        for case, outcome, grade, *_ in assay.grade(cases[first : first + count]):
-            if grade.malformed and outcome:
-                tried.append(Result(case, excerpts.keep(case, outcome), grade))
-        first += count
-    return tried
 
 
 def check_stateless(assay: Assay, results: list[Result]) -> None:
@@ -93,7 +37,7 @@ def check_stateless(assay: Assay, results: list[Result]) -> None:
     for number, place in enumerate(by_size):
         result, earlier = found[place]
         trigger = None
-        if number < _MAX_TRIGGER_SEARCHES and _status(result) != TIMED_OUT:
+        if number < _MAX_TRIGGER_SEARCHES and result.status != TIMED_OUT:
             trigger = find_trigger(assay, earlier, result)
         results[place] = as_stateless(result, trigger)
 
@@ -132,10 +76,10 @@ def second_order(results: Sequence[Result]) -> dict[str, list[int]]:
     places: dict[str, list[int]] = defaultdict(list)
     for place, result in reversed(list(enumerate(results))):
         small = len(result.case.data) <= _SMALL_CASE or len(results) <= _SMALL_RUN
-        if small and _status(result) in ANSWERED:
+        if small and result.status in ANSWERED:
             repeats = _REPEATS if result.case.id.endswith(_REPEATED) else 1
             places[result.case.op] += [place] * repeats
-            if _status(result) == REJECTED:
+            if result.status == REJECTED:
                 places[result.case.op] += canaries[result.case.op]
     return places
 
@@ -148,7 +92,7 @@ def _run_backwards(assay: Assay, results: list[Result]) -> dict[int, tuple[Resul
     rerun = assay.implementation.run_fresh(orders)
     for group, order, outcomes in zip(groups, orders, rerun, strict=True):
         for turn, (place, outcome) in enumerate(zip(group, outcomes, strict=True)):
-            if not _same_answer(results[place], outcome):
+            if not results[place].has_answer(outcome):
                 changed.setdefault(place, (outcome, order, turn))
     again = assay.judge([results[p].case for p in changed], [o for o, _, _ in changed.values()])
     suspects = []
@@ -199,56 +143,5 @@ def as_stateless(result: Result, trigger: Case | None) -> Result:
     return result._replace(grade=grade, related=trigger)
 
 
-def check_determinism(assay: Assay, results: list[Result]) -> None:
-    """The same value must give the same bytes, however it was spelled and on a second run."""
-    if not assay.determinism_clause:
-        return
-    keyed = [p for p, r in enumerate(results) if r.grade.value_key and r.grade.result != "fail"]
-    models: dict[str, Result] = {}
-    by_op = defaultdict(list)
-    for place in sorted(keyed, key=lambda p: len(results[p].case.data)):
-        result = results[place]
-        model = models.setdefault(result.grade.value_key, result)
-        if model.outcome and not _same_answer(result, model.outcome):
-            reason = f"the same value gave other bytes in {model.case.id} ({model.case.op})"
-            failed = _unsteady(assay, result, model.outcome, reason, "depends on the spelling")
-            results[place] = failed._replace(related=model.case)
-        else:
-            by_op[result.case.op].append(place)
-    sequences = [[results[place].case for place in group] for group in by_op.values()]
-    rerun = assay.implementation.run_fresh(sequences)
-    for group, outcomes in zip(by_op.values(), rerun, strict=True):
-        for place, outcome in zip(group, outcomes, strict=True):
-            if not _same_answer(results[place], outcome):
-                reason = "a second run gave another answer"
-                results[place] = _unsteady(assay, results[place], outcome, reason, "varies by run")
-
-
-def _unsteady(assay: Assay, result: Result, other: Outcome, reason: str, cause: str) -> Result:
-    answer = show_bytes(other.output) if other.status == ACCEPTED else STATUS_NAMES[other.status]
-    grade = Grade(
-        "fail",
-        assay.determinism_clause,
-        reason=reason,
-        cause=f"the output {cause}",
-        expected=f"the same both times; the other was {answer}",
-    )
-    return result._replace(grade=grade, other_outcome=other)
-
-
-def _status(result: Result) -> str:
-    return result.outcome.status if result.outcome else ""
-
-
-def _same_answer(result: Result, other: Outcome) -> bool:
-    if not result.outcome or result.outcome.status != other.status:
-        return False
-    if other.status != ACCEPTED or result.case.op == "validate":
-        return True
-    if result.outcome.cut_from or other.cut_from:
-        return True  # too little was kept to compare
-    return result.outcome.output == other.output
-
-
 def _is_better(one: Result, other: Result) -> bool:
-    return _SEVERITY.get(one.grade.result, 0) < _SEVERITY.get(other.grade.result, 0)
+    return severity(one.grade.result) < severity(other.grade.result)
