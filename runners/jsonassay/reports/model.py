@@ -40,6 +40,7 @@ class CaseRecord(TypedDict):
     outcome: NotRequired[OutcomeRecord]
     choices: NotRequired[dict[str, str]]
     # The rest is for warn and fail.
+    finding: NotRequired[str]  # the id of the finding that explains it
     input_hex: NotRequired[str]
     malformed: NotRequired[bool]
     cause: NotRequired[str]
@@ -59,6 +60,21 @@ class CaseRecord(TypedDict):
     minimal: NotRequired[bool]  # false if shrinking was cut short
     flaky: NotRequired[bool]
     also_shows_as: NotRequired[list[str]]
+
+
+class FindingRecord(TypedDict):
+    id: str
+    title: str
+    result: str
+    clause: str
+    basis: str
+    section: str
+    rule: str
+    input_hex: str  # the smallest input
+    why: str
+    count: int  # of cases: one id may run under several operations, and `fuzz` keeps no ids
+    example: CaseRecord  # the smallest input as a case, with its outcome and its repeat command
+    cases: list[str]
 
 
 class ClauseRecord(TypedDict):
@@ -129,6 +145,7 @@ class Report(TypedDict):
     shard: NotRequired[ShardRecord]
     fuzz: NotRequired[dict[str, Any]]  # the seed, the number of cases, and so on
     probed_limits: NotRequired[dict[str, str]]  # what --probe-limits measured
+    findings: NotRequired[list[FindingRecord]]  # read them with `findings.records_of`
     digest: NotRequired[str]  # of all the rest; `to_json` adds it
     cases: list[CaseRecord]
 
