@@ -45,7 +45,7 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
     others = " ".join(f"See also: scripts/power {name} --help." for name in SUBCOMMANDS)
     parser = argparse.ArgumentParser(prog="scripts/power", description=__doc__, epilog=others)
     add = parser.add_argument
-    add("--round", type=int, action="append", metavar="N", help="only this round's faults")
+    add("--subject", action="append", metavar="GLOB", help="only faults filed under this subject")
     add("--format", action="append", choices=registry.ALL, metavar="FORMAT", help="only this one")
     add("--fault", action="append", metavar="GLOB", help="only faults with such a name")
     add("--choice", default="*", metavar="GLOB", help="with --choices: only such choices")
@@ -64,6 +64,7 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
         parser.error("--jobs must be at least 1, and --cases at least 0")
     options.format = options.format or registry.ALL
     options.fault = options.fault or ["*"]
+    options.subject = options.subject or ["*"]
     options.op = options.op or ALL_OPS
     return options
 
@@ -74,7 +75,7 @@ def selected_faults(options: argparse.Namespace) -> list[Fault]:
         for fault in registry.faults()
         if fault.format in options.format
         and any(fnmatch.fnmatchcase(fault.name, glob) for glob in options.fault)
-        and (not options.round or fault.round in options.round)
+        and any(fnmatch.fnmatchcase(fault.subject, glob) for glob in options.subject)
     ]
     if not options.quick:
         return faults
@@ -184,7 +185,7 @@ def report_faults(options: argparse.Namespace) -> bool:
     for batch in each(measure_faults, variants, options):
         measured += batch
         for fault, bad_proof, misses in batch:
-            title = f"{label(variant_of(fault))} {fault.name} ({fault.level}, round {fault.round})"
+            title = f"{label(variant_of(fault))} {fault.name} ({fault.level}, {fault.subject})"
             if bad_proof:
                 print(f"BAD PROOF {title}: {bad_proof}", flush=True)
             proof = f"{fault.proof.op} {' then '.join(repr(x[:100]) for x in fault.proof.inputs)}"
@@ -192,8 +193,6 @@ def report_faults(options: argparse.Namespace) -> bool:
                 if misses.get(suite):
                     print(f"MISSED by {suite} {title}: {misses[suite]}; proof: {proof}", flush=True)
     rows = {name: [m for m in measured if m.fault.format == name] for name in options.format}
-    for number in sorted({fault.round for fault in faults}):
-        rows[f"round {number}"] = [m for m in measured if m.fault.round == number]
     rows["all"] = measured
     print(f"\n{'':16}{'proofs':>10}{'vectors':>18}{'fuzzing':>18}{'public corpus':>18}")
     for name, row in rows.items():
@@ -230,7 +229,7 @@ def show_list(options: argparse.Namespace) -> None:
             print(f"{choice.name:40}{choice.group:40}{' '.join(choice.formats)}")
     else:
         for fault in selected_faults(options):
-            print(f"{fault.name:44}{fault.level:8}round {fault.round}  {label(variant_of(fault))}")
+            print(f"{fault.name:56} {fault.level:8}{fault.subject:20}{label(variant_of(fault))}")
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -54,7 +54,7 @@ class Fault:
     via: str
     level: str
     proof: Proof
-    round: int
+    subject: str  # the module that it is filed in
     parts: tuple[type, ...]
 
 
@@ -93,13 +93,12 @@ def fault(
     """Declares a class as a fault. Stack it where formats need other levels or proofs."""
 
     def register(part: Part) -> Part:
-        name = _name(part)
-        number = int(part.__module__.rpartition(".")[2].split("_")[1])
+        name, subject = _name(part), part.__module__.rpartition(".")[2]
         for format_name in formats:
             if (name, format_name) in _faults:
                 raise ValueError(f"{format_name} has two faults named {name}. Rename one class.")
             _faults[name, format_name] = Fault(
-                name, format_name, profile, via, level, proof, number, (part, *also)
+                name, format_name, profile, via, level, proof, subject, (part, *also)
             )
         return part
 
@@ -135,21 +134,33 @@ def choice(
     return register
 
 
-def _load(package: str, pattern: str) -> None:
+def _load(package: str) -> None:
     for module in pkgutil.iter_modules(importlib.import_module(package).__path__):
-        if re.fullmatch(pattern, module.name):
-            importlib.import_module(f"{package}.{module.name}")
+        importlib.import_module(f"{package}.{module.name}")
 
 
 @functools.cache
 def faults() -> list[Fault]:
-    _load("power.faults", r"round_\d+_\w+")
+    _load("power.faults")
     return list(_faults.values())
+
+
+def faults_named(format_name: str, names: Sequence[str]) -> list[Fault]:
+    known = {fault.name: fault for fault in faults() if fault.format == format_name}
+    for name in names:
+        if name not in known:
+            raise ValueError(f"{format_name} has no fault {name!r}")
+    return [known[name] for name in dict.fromkeys(names)]
+
+
+def parts_of_faults(planted: Sequence[Fault]) -> list[type]:
+    """Where two faults change one step, the earlier goes first, and may hide the later."""
+    return list(dict.fromkeys(part for fault in planted for part in fault.parts))
 
 
 @functools.cache
 def choices() -> list[Choice]:
-    _load("power.choices", r"\w+")
+    _load("power.choices")
     return list(_choices.values())
 
 

@@ -1,4 +1,4 @@
-"""python -m power.subject [--fault NAME] [--choice NAME]... [--stream] [FILE]
+"""python -m power.subject [--fault NAME]... [--choice NAME]... [--stream] [FILE]
 
 The test implementation as a tested program. It follows the JSONASSAY_* variables.
 """
@@ -16,26 +16,23 @@ from power import registry
 from power.implementation import Crash, Hang, Program, build
 
 
-def planted_parts(settings: Settings, fault_name: str, choice_names: list[str]) -> list[type]:
+def planted_parts(settings: Settings, planted: list[str], choice_names: list[str]) -> list[type]:
     if settings.format not in Program.formats:
         raise ValueError(f"there is no format {settings.format!r}")
-    parts: list[type] = []
-    if fault_name:
-        known = {f.name: f.parts for f in registry.faults() if f.format == settings.format}
-        if fault_name not in known:
-            raise ValueError(f"{settings.format} has no fault {fault_name!r}")
-        parts += known[fault_name]
-    chosen = [c for c in registry.choices() if c.name in choice_names and c.applies(settings)]
+    # Each registry takes a while to load, so it is left alone where nothing is asked of it.
+    faults = registry.faults_named(settings.format, planted) if planted else []
+    known = registry.choices() if choice_names else []
+    chosen = [c for c in known if c.name in choice_names and c.applies(settings)]
     if missing := set(choice_names) - {c.name for c in chosen}:
         raise ValueError(f"this format and profile have no choice {min(missing)!r}")
     if len({c.group for c in chosen}) != len(chosen):
         raise ValueError("two of the choices are in one group, and exclude each other")
-    return parts + registry.parts_of(chosen)
+    return registry.parts_of_faults(faults) + (registry.parts_of(chosen) if chosen else [])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m power.subject", allow_abbrev=False)
-    parser.add_argument("--fault", default="")
+    parser.add_argument("--fault", action="append", default=[])
     parser.add_argument("--choice", action="append", default=[])
     options, sys.argv[1:] = parser.parse_known_args()
     settings = Settings.from_environment(default_format="json")

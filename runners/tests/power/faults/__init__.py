@@ -1,1 +1,1 @@
-"""Faults. Every module named round_N_TOPIC is loaded."""
+"""The planted faults, filed by subject. Every module here is loaded."""
