@@ -2,25 +2,25 @@
 
 from collections.abc import Callable, Sequence
 
-from jsonassay.fuzzing.findings import Finding, Sighting, sight, sighting_of
 from jsonassay.fuzzing.generation import Plan, generate
 from jsonassay.fuzzing.saving import with_content_id
 from jsonassay.fuzzing.search import Search
-from jsonassay.fuzzing.shrinking import Shrinker
 from jsonassay.model.cases import Case, Result
 from jsonassay.scoring import determinism, evidence, kept_state
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.shrinking import Shrinker
+from jsonassay.scoring.sightings import Sighting, Suspect, sight, sighting_of
 
 _HISTORIES = (256, 4096, 65_536)
 
 
-def find_blind_acceptance(assay: Assay, plan: Plan, search: Search) -> list[Finding[Result]]:
+def find_blind_acceptance(assay: Assay, plan: Plan, search: Search) -> list[Suspect[Result]]:
     """A finding for each reading operation that rejects nothing, however few cases were asked."""
     failures = evidence.lack_of_evidence(assay, search.rejecting_ops)
-    return [Finding(sighting_of(result), plan.numbers.start, minimal=True) for result in failures]
+    return [Suspect(sighting_of(result), plan.numbers.start, minimal=True) for result in failures]
 
 
-def find_kept_state(assay: Assay, plan: Plan, number: int, wrong: Result) -> Finding[Result] | None:
+def find_kept_state(assay: Assay, plan: Plan, number: int, wrong: Result) -> Suspect[Result] | None:
     """The finding, if case `number` goes wrong after the cases before it and is right alone."""
     case = wrong.case
     (alone,) = assay.grade_fresh([[case]])
@@ -34,13 +34,13 @@ def find_kept_state(assay: Assay, plan: Plan, number: int, wrong: Result) -> Fin
         again = assay.grade_fresh([[*earlier, case]] * 2)
         if all(map(sight, again)):
             trigger = kept_state.find_trigger(assay, earlier, again[0])
-            return Finding(_stateful(assay, again[0], alone, trigger), number)
+            return Suspect(_stateful(assay, again[0], alone, trigger), number)
         if numbers.start == plan.numbers.start:
             break
     return None
 
 
-def shrink_kept_state(assay: Assay, finding: Finding[Result], check: Callable[[], None]) -> None:
+def shrink_kept_state(assay: Assay, finding: Suspect[Result], check: Callable[[], None]) -> None:
     """Shrinks the case, and then the earlier one that sets it off."""
 
     def pairs(triggers: Sequence[Case], cases: Sequence[Case]) -> list[Sighting[Result] | None]:
@@ -61,7 +61,7 @@ def shrink_kept_state(assay: Assay, finding: Finding[Result], check: Callable[[]
     if not trigger:
         return  # it takes many earlier cases
     Shrinker(assay, lambda cases: pairs([trigger] * len(cases), cases), check).shrink([finding])
-    of_trigger = Finding(finding.best._replace(case=trigger), finding.number)
+    of_trigger = Suspect(finding.best._replace(case=trigger), finding.number)
     try:
         Shrinker(assay, with_triggers, check).shrink([of_trigger])
     finally:
@@ -74,12 +74,12 @@ def _stateful(assay: Assay, wrong: Result, alone: Result, trigger: Case | None) 
     return sighting_of(kept_state.as_stateless(wrong._replace(other_outcome=alone.outcome), named))
 
 
-def find_unsteady_output(assay: Assay, search: Search) -> list[Finding[Result]]:
+def find_unsteady_output(assay: Assay, search: Search) -> list[Suspect[Result]]:
     """Where a profile asks for it: one value, one output, in any spelling and on any run."""
     entries = [*search.sample, *search.conflict]
     results = _checked_for_determinism(assay, [result for _, result in entries])
     numbered = zip(entries, map(sight, results), strict=True)
-    return [Finding(seen, number) for (number, _), seen in numbered if seen]
+    return [Suspect(seen, number) for (number, _), seen in numbered if seen]
 
 
 def observe_unsteadiness(assay: Assay, cases: Sequence[Case]) -> list[Sighting[Result] | None]:

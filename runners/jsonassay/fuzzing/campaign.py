@@ -5,16 +5,16 @@ from functools import partial
 from pathlib import Path
 
 from jsonassay.fuzzing import across_cases, reporting, saving
-from jsonassay.fuzzing.budgets import ticking, time_limit
-from jsonassay.fuzzing.findings import Examples, Finding
 from jsonassay.fuzzing.generation import Plan
-from jsonassay.fuzzing.investigation import repetitions, shrink_findings
 from jsonassay.fuzzing.search import Search
-from jsonassay.fuzzing.shrinking import Shrinker, merge_alike
 from jsonassay.model.cases import Result
 from jsonassay.model.options import Options
 from jsonassay.reports.model import Report
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.budgets import ticking, time_limit
+from jsonassay.scoring.investigation import repetitions, shrink_findings
+from jsonassay.scoring.shrinking import Shrinker, merge_alike
+from jsonassay.scoring.sightings import Examples, Suspect
 from jsonassay.support import interrupts
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.progress import ProgressDisplay
@@ -62,13 +62,13 @@ class _Sifter:
         self._search = search
         self._shrink_time = shrink_time
         self._ordinary = search.faults.findings()
-        self._vanished: list[tuple[Finding[Result], Examples[Result]]] = []
-        self._flaky: list[Finding[Result]] = []
-        self._stateful: list[Finding[Result]] = []
-        self._unsteady: list[Finding[Result]] = []
-        self._blind: list[Finding[Result]] = []
+        self._vanished: list[tuple[Suspect[Result], Examples[Result]]] = []
+        self._flaky: list[Suspect[Result]] = []
+        self._stateful: list[Suspect[Result]] = []
+        self._unsteady: list[Suspect[Result]] = []
+        self._blind: list[Suspect[Result]] = []
 
-    def findings(self) -> list[Finding[Result]]:
+    def findings(self) -> list[Suspect[Result]]:
         flaky = [*self._flaky, *(finding for finding, _ in self._vanished)]
         return [*self._ordinary, *flaky, *self._stateful, *self._unsteady, *self._blind]
 

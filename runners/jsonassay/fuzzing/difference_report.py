@@ -8,10 +8,10 @@ from typing import Any
 import click
 
 from jsonassay.fuzzing.differences import Comparison, Difference
-from jsonassay.fuzzing.findings import Finding
 from jsonassay.model.cases import ACCEPTED, REJECTED, Outcome
 from jsonassay.model.options import Options
 from jsonassay.reports import model
+from jsonassay.scoring.sightings import Suspect
 from jsonassay.support.escaping import count, show_bytes, show_text
 from jsonassay.support.version import __version__
 
@@ -42,7 +42,7 @@ def to_json(comparison: Comparison, sides: Sequence[Options], seed: int) -> str:
     return json.dumps(record, indent=1) + "\n"
 
 
-def _record(finding: Finding[Difference]) -> dict[str, Any]:
+def _record(finding: Suspect[Difference]) -> dict[str, Any]:
     case, symptom, difference = finding.best[:3]
     first, second = (model.record_outcome(o, with_stderr=True) for o in difference.outcomes)
     return {
@@ -81,7 +81,7 @@ def render(comparison: Comparison, names: Sequence[str], seed: int, ops: int) ->
     yield click.style(lines[verdict(comparison)], bold=True)
 
 
-def _in_order(comparison: Comparison) -> list[Finding[Difference]]:
+def _in_order(comparison: Comparison) -> list[Suspect[Difference]]:
     """By clause. Those of well-formed input come first, since they surprise people most."""
     malformed = {f.best.symptom.clause for f in comparison.findings if not f.best.well_formed}
     return sorted(
@@ -90,7 +90,7 @@ def _in_order(comparison: Comparison) -> list[Finding[Difference]]:
     )
 
 
-def _render_finding(finding: Finding[Difference], binary: bool, show_op: bool) -> Iterator[str]:
+def _render_finding(finding: Suspect[Difference], binary: bool, show_op: bool) -> Iterator[str]:
     case, symptom, difference = finding.best[:3]
     notes = [f"{finding.count:,}", *[case.op] * show_op, *["flaky"] * finding.flaky]
     title = click.style(show_text(f"{symptom.cause}: {symptom.result}"), bold=True)

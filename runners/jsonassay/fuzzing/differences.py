@@ -8,15 +8,15 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from jsonassay.fuzzing import generation
-from jsonassay.fuzzing.budgets import Patience, Stop, ticking, time_limit
-from jsonassay.fuzzing.findings import Collection, Finding, Sighting, Symptom, weight
 from jsonassay.fuzzing.generation import Block, Plan
-from jsonassay.fuzzing.shrinking import Shrinker, merge_alike
 from jsonassay.model.cases import ANSWERED, TIMED_OUT, Case, Outcome, OutputBudget
 from jsonassay.model.options import Options
 from jsonassay.processes.implementation import ROOM_FOR_OUTPUTS
 from jsonassay.reference.client import batches, ops_of
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.budgets import Patience, Stop, ticking, time_limit
+from jsonassay.scoring.shrinking import Shrinker, merge_alike
+from jsonassay.scoring.sightings import Collection, Sighting, Suspect, Symptom, weight
 from jsonassay.support import interrupts
 from jsonassay.support.progress import ProgressDisplay
 
@@ -32,7 +32,7 @@ class Difference(NamedTuple):
 
 
 class Comparison(NamedTuple):
-    findings: list[Finding[Difference]]
+    findings: list[Suspect[Difference]]
     cases: int
     stopped: str
     interrupted: bool
@@ -116,7 +116,7 @@ class _Pair:
             self._stopped = f"{stop} in the {('first', 'second')[side]}"
         return found
 
-    def _shrink(self, findings: list[Finding[Difference]], seconds: float) -> None:
+    def _shrink(self, findings: list[Suspect[Difference]], seconds: float) -> None:
         # Each hang costs a time-out, so those wait until the rest are done.
         hangs = [finding for finding in findings if finding.best.evidence.hangs()]
         rest = [finding for finding in findings if not finding.best.evidence.hangs()]
@@ -129,7 +129,7 @@ class _Pair:
             findings[:] = [*rest, *hangs]
         self._mark_flaky(rest)
 
-    def _mark_flaky(self, findings: Sequence[Finding[Difference]]) -> None:
+    def _mark_flaky(self, findings: Sequence[Suspect[Difference]]) -> None:
         cases = [finding.best.case for finding in findings]
         alone = [assay.implementation.run_fresh([[c] for c in cases]) for assay in self._assays]
         pairs = [(one[0], other[0]) for one, other in zip(*alone, strict=True)]

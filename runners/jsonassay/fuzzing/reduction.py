@@ -3,25 +3,25 @@
 from collections.abc import Sequence
 from functools import partial
 
-from jsonassay.fuzzing.budgets import status_of, ticking, time_limit
-from jsonassay.fuzzing.findings import Finding, Sighting, Symptom, sighting_of
-from jsonassay.fuzzing.investigation import is_hang, repetitions, shrink_findings
-from jsonassay.fuzzing.shrinking import Shrinker
 from jsonassay.model.cases import FAULTS, REJECTED, Case, Result
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.budgets import status_of, ticking, time_limit
+from jsonassay.scoring.investigation import is_hang, repetitions, shrink_findings
+from jsonassay.scoring.shrinking import Shrinker
+from jsonassay.scoring.sightings import Sighting, Suspect, Symptom, sighting_of
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.interrupts import Interrupted
 from jsonassay.support.progress import ProgressDisplay
 
 
-def reduce(assay: Assay, document: bytes, seconds: float) -> tuple[Finding[Result], str]:
+def reduce(assay: Assay, document: bytes, seconds: float) -> tuple[Suspect[Result], str]:
     """The finding, whose grade need not be a fault, and the reason for any early stop."""
     results = assay.grade_fresh([[Case("", op, document)] for op in assay.options.ops])
     graded = [result for result in results if result.grade.result != "skip"]
     if not graded:
         raise NoVerdict(f"The document cannot be graded: {results[0].grade.reason}. Try another.")
     worst = max(graded, key=lambda r: (r.grade.result == "fail", _is_fault(r), _is_refusal(r)))
-    finding = Finding(sighting_of(worst), 0)
+    finding = Suspect(sighting_of(worst), 0)
     try:
         with (
             ProgressDisplay("shrinking", None, "runs") as display,
@@ -36,14 +36,14 @@ def reduce(assay: Assay, document: bytes, seconds: float) -> tuple[Finding[Resul
     return finding, ""
 
 
-def _shrink_fault(assay: Assay, finding: Finding[Result], seconds: float) -> None:
+def _shrink_fault(assay: Assay, finding: Suspect[Result], seconds: float) -> None:
     (runs,) = repetitions(assay, [finding])
     finding.flaky = not all(map(all, runs))
     if not finding.flaky:
         shrink_findings(assay, [finding], seconds, is_hang(finding), same_clause=True)
 
 
-def _shrink_refusal(assay: Assay, finding: Finding[Result], seconds: float) -> None:
+def _shrink_refusal(assay: Assay, finding: Suspect[Result], seconds: float) -> None:
     """Anyone may reject a large document. Its size is seldom why, and a small one shows that."""
     (finding.best,) = filter(None, _as_refusals([finding.best.evidence]))
     with time_limit([assay], seconds) as check_time:

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from jsonassay.corpus import vector_files
-from jsonassay.fuzzing.findings import Finding
 from jsonassay.fuzzing.generation import Plan
 from jsonassay.fuzzing.saving import with_content_id
 from jsonassay.fuzzing.search import Search
@@ -15,6 +14,7 @@ from jsonassay.reports import model
 from jsonassay.reports.build import build_report, launcher
 from jsonassay.reports.model import Report
 from jsonassay.scoring.assay import Assay, Scores
+from jsonassay.scoring.sightings import Suspect
 from jsonassay.support.escaping import shell_line
 
 _FLAKY = "flaky, since it did not do so every time"
@@ -22,7 +22,7 @@ _FLAKY = "flaky, since it did not do so every time"
 
 def findings_report(
     assay: Assay,
-    findings: Sequence[Finding[Result]],
+    findings: Sequence[Suspect[Result]],
     scores: Scores,
     kind: str,
     record: bool,
@@ -52,7 +52,7 @@ def fuzz_report(
     assay: Assay,
     plan: Plan,
     search: Search,
-    findings: Sequence[Finding[Result]],
+    findings: Sequence[Suspect[Result]],
     save: Path | None,
     record: bool,
 ) -> Report:
@@ -77,7 +77,7 @@ def fuzz_report(
     return report
 
 
-def _named(format_name: str, finding: Finding[Result]) -> Result:
+def _named(format_name: str, finding: Suspect[Result]) -> Result:
     result = finding.best.evidence
     if result.grade.clause == REJECTS_SOMETHING:
         return result._replace(case=result.case._replace(id=rejection_id(format_name)))
@@ -88,12 +88,12 @@ def _as_source(folder: Path) -> str:
     return str(folder) if str(folder) != "builtin" else "./builtin"
 
 
-def _needs_its_history(finding: Finding[Result]) -> bool:
+def _needs_its_history(finding: Suspect[Result]) -> bool:
     result = finding.best.evidence
     return result.other_outcome is not None and result.related is None
 
 
-def _repeat_by_seed(assay: Assay, plan: Plan, finding: Finding[Result]) -> str:
+def _repeat_by_seed(assay: Assay, plan: Plan, finding: Suspect[Result]) -> str:
     options, first = assay.options, finding.number
     ops: Sequence[str] = [finding.best.case.op]
     extra = []

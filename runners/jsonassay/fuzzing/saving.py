@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from jsonassay.corpus import recipes, vector_files, vector_sources
-from jsonassay.fuzzing.findings import Finding
 from jsonassay.model.cases import Case, Result
 from jsonassay.model.setup import Setup
 from jsonassay.reference.client import Reference
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.sightings import Suspect
 from jsonassay.support import files
 from jsonassay.support.errors import NoVerdict
 
@@ -67,7 +67,7 @@ def _verdict(assessment: dict[str, Any], output: bytes) -> dict[str, Any]:
     return verdict
 
 
-def entries_for(assay: Assay, findings: Sequence[Finding[Result]], seed: int | None) -> list[Entry]:
+def entries_for(assay: Assay, findings: Sequence[Suspect[Result]], seed: int | None) -> list[Entry]:
     name = assay.setup.format
     entries = []
     for finding in findings:

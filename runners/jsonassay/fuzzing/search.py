@@ -9,8 +9,6 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from jsonassay.fuzzing import generation
-from jsonassay.fuzzing.budgets import Patience, Stop, ticking
-from jsonassay.fuzzing.findings import Collection, Sighting, Symptom, sighting_of, weight
 from jsonassay.fuzzing.generation import Block, Plan
 from jsonassay.model.cases import (
     FAULTS,
@@ -23,8 +21,10 @@ from jsonassay.model.cases import (
 )
 from jsonassay.reference.client import Pending, Reference
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.budgets import Patience, Stop, ticking
 from jsonassay.scoring.determinism import EqualValues
 from jsonassay.scoring.evidence import shows_rejection
+from jsonassay.scoring.sightings import Collection, Sighting, Symptom, sighting_of, weight
 from jsonassay.support.globs import matcher
 from jsonassay.support.interrupts import Interrupted
 from jsonassay.support.progress import ProgressDisplay

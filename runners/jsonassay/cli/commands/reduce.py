@@ -7,12 +7,12 @@ from jsonassay.cli import plan_options, run_options
 from jsonassay.cli.hand_over import as_operand
 from jsonassay.cli.output_files import check_destinations, output_options, take_outputs
 from jsonassay.fuzzing import reduction, reporting, saving
-from jsonassay.fuzzing.findings import Finding
 from jsonassay.model.cases import FAULTS, Result
 from jsonassay.model.options import Use
 from jsonassay.reports import model, terminal
 from jsonassay.reports.build import launcher
 from jsonassay.scoring.assay import Assay, Scores
+from jsonassay.scoring.sightings import Suspect
 from jsonassay.support import files
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import count, shell_line, show_bytes, show_text
@@ -86,7 +86,7 @@ def reduce(
     return model.exit_status(report)
 
 
-def _without_a_fault(finding: Finding[Result]) -> str:
+def _without_a_fault(finding: Suspect[Result]) -> str:
     reason = show_text(finding.best.evidence.grade.reason)
     if not finding.runs:
         why = f" ({reason})" if reason else ""

@@ -43,7 +43,9 @@ Observe = Callable[[Sequence[Case]], Sequence[Sighting[Evidence] | None]]
 
 
 @dataclass
-class Finding(Generic[Evidence]):
+class Suspect(Generic[Evidence]):
+    """An input that goes wrong, on its way to the smallest that does."""
+
     original: Sighting[Evidence]
     number: int  # of the generated case that it came from
     count: int = 1
@@ -59,7 +61,7 @@ class Finding(Generic[Evidence]):
     def start_over(self) -> None:
         self.best, self.minimal = self.original, False
 
-    def absorb(self, other: "Finding[Evidence]") -> None:
+    def absorb(self, other: "Suspect[Evidence]") -> None:
         self.count += other.count
         self.also_shows_as = sorted({*self.also_shows_as, *other.also_shows_as})
 
@@ -90,9 +92,9 @@ class Examples(Generic[Evidence]):
         self.earliest = self.earliest[0], change(self.earliest[1])
         self._lightest = [(heft, number, change(seen)) for heft, number, seen in self._lightest]
 
-    def findings(self) -> list[Finding[Evidence]]:
+    def findings(self) -> list[Suspect[Evidence]]:
         """One for each example, lightest first."""
-        return [Finding(seen, number, self.count) for _, number, seen in self._lightest]
+        return [Suspect(seen, number, self.count) for _, number, seen in self._lightest]
 
 
 class Collection(Generic[Evidence]):
@@ -114,7 +116,7 @@ class Collection(Generic[Evidence]):
         for examples in self.by_symptom.values():
             examples.revise(change)
 
-    def findings(self) -> list[Finding[Evidence]]:
+    def findings(self) -> list[Suspect[Evidence]]:
         return [self.by_symptom[symptom].findings()[0] for symptom in sorted(self.by_symptom)]
 
 

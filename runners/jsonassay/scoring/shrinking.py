@@ -4,9 +4,9 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from itertools import islice
 from typing import Generic
 
-from jsonassay.fuzzing.findings import Evidence, Finding, Observe, Sighting, Symptom, weight
 from jsonassay.model.cases import OP_LETTERS, Case
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.sightings import Evidence, Observe, Sighting, Suspect, Symptom, weight
 
 # Yields cases to run, and is sent what they showed.
 Steps = Generator[list[Case], Sequence[Sighting[Evidence] | None], Sighting[Evidence] | None]
@@ -30,10 +30,10 @@ class Shrinker(Generic[Evidence]):
         options = assay.options
         self._widest = _WIDEST_STREAM_BATCH if options.stream else options.job_count()
 
-    def shrink(self, findings: Sequence[Finding[Evidence]]) -> None:
+    def shrink(self, findings: Sequence[Suspect[Evidence]]) -> None:
         self._drive([self._minimise(finding) for finding in findings if not finding.minimal])
 
-    def shrink_and_fold(self, findings: list[Finding[Evidence]], same_clause: bool = False) -> None:
+    def shrink_and_fold(self, findings: list[Suspect[Evidence]], same_clause: bool = False) -> None:
         """Leaves one finding for each cause.
 
         One bug can break several clauses: a string that is cut short is also, as a name, a lost
@@ -63,7 +63,7 @@ class Shrinker(Generic[Evidence]):
                 except StopIteration:
                     del asking[task]
 
-    def _minimise(self, finding: Finding[Evidence]) -> Steps[Evidence]:
+    def _minimise(self, finding: Suspect[Evidence]) -> Steps[Evidence]:
         def is_alike(seen: Sighting[Evidence]) -> bool:
             best = finding.best
             return seen.symptom == best.symptom and (seen.well_formed or not best.well_formed)
@@ -86,7 +86,7 @@ class Shrinker(Generic[Evidence]):
                 break
         return None
 
-    def _trace_to_a_part(self, finding: Finding[Evidence], same_clause: bool) -> Steps[Evidence]:
+    def _trace_to_a_part(self, finding: Suspect[Evidence], same_clause: bool) -> Steps[Evidence]:
         whole = finding.best
 
         def explains(part: Sighting[Evidence]) -> bool:
@@ -102,7 +102,7 @@ class Shrinker(Generic[Evidence]):
 
     def _first(
         self,
-        finding: Finding[Evidence],
+        finding: Suspect[Evidence],
         candidates: Iterator[Case],
         wanted: Callable[[Sighting[Evidence]], bool],
         tried: set[int],
@@ -134,9 +134,9 @@ class Shrinker(Generic[Evidence]):
             first, more = first + size, fields["more"]
 
 
-def merge_alike(findings: Sequence[Finding[Evidence]]) -> list[Finding[Evidence]]:
+def merge_alike(findings: Sequence[Suspect[Evidence]]) -> list[Suspect[Evidence]]:
     """Of those with one symptom, the lightest stands for all."""
-    kept: dict[Symptom, Finding[Evidence]] = {}
+    kept: dict[Symptom, Suspect[Evidence]] = {}
     for finding in sorted(
         findings, key=lambda f: (f.flaky, weight(f.best.case, f.best.well_formed))
     ):

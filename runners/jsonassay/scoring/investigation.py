@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from jsonassay.fuzzing.budgets import status_of, time_limit
-from jsonassay.fuzzing.findings import Finding, Sighting, sight
-from jsonassay.fuzzing.shrinking import Shrinker, merge_alike
 from jsonassay.model.cases import ANSWERED, FLOODED, TIMED_OUT, Case, Result
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.budgets import status_of, time_limit
+from jsonassay.scoring.shrinking import Shrinker, merge_alike
+from jsonassay.scoring.sightings import Sighting, Suspect, sight
 from jsonassay.support.errors import NoVerdict
 
 _PROCESSES_TO_REPEAT_IN = 2
@@ -27,11 +27,11 @@ def observe_fresh(assay: Assay, cases: Sequence[Case]) -> list[Sighting[Result] 
     return list(map(sight, assay.grade_fresh([[case] for case in cases])))
 
 
-def is_hang(finding: Finding[Result]) -> bool:
+def is_hang(finding: Suspect[Result]) -> bool:
     return status_of(finding.best.evidence.outcome) in (TIMED_OUT, FLOODED)
 
 
-def repetitions(assay: Assay, findings: Sequence[Finding[Result]]) -> list[list[list[bool]]]:
+def repetitions(assay: Assay, findings: Sequence[Suspect[Result]]) -> list[list[list[bool]]]:
     """For each finding, for each of some new processes: whether each run showed it again."""
     plans = []
     for finding in findings:
@@ -54,7 +54,7 @@ def repetitions(assay: Assay, findings: Sequence[Finding[Result]]) -> list[list[
 
 def shrink_findings(
     assay: Assay,
-    findings: list[Finding[Result]],
+    findings: list[Suspect[Result]],
     seconds: float,
     hangs: bool,
     same_clause: bool = False,
@@ -82,7 +82,7 @@ def shrink_findings(
         findings[:] = merge_alike([*quick, *slow])
 
 
-def _unconfirmed(assay: Assay, findings: Sequence[Finding[Result]]) -> list[Finding[Result]]:
+def _unconfirmed(assay: Assay, findings: Sequence[Suspect[Result]]) -> list[Suspect[Result]]:
     """A shrunk input has to fail in a new process too. Those that do not start over."""
     changed = [finding for finding in findings if finding.best is not finding.original]
     doubtful = []
@@ -113,6 +113,6 @@ def _impatient(assay: Assay) -> Iterator[Assay]:
         yield tester
 
 
-def _shows(seen: Sighting[Result] | None, finding: Finding[Result]) -> bool:
+def _shows(seen: Sighting[Result] | None, finding: Suspect[Result]) -> bool:
     """The same clause will do: a program that corrupts memory goes wrong in many ways."""
     return seen is not None and seen.symptom[:3] == finding.best.symptom[:3]
