@@ -90,6 +90,8 @@ def _build(entry: Entry, folder: Path) -> None:
         for name, content in _sources(entry).items():
             (scratch / name).parent.mkdir(parents=True, exist_ok=True)
             (scratch / name).write_bytes(content)
+        if entry.lock_command:
+            _run(entry, list(entry.lock_command), scratch)
         for step in steps:
             _run(entry, step, scratch)
         scratch.rename(folder)

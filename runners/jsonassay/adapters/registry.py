@@ -4,6 +4,7 @@ import functools
 import tomllib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from jsonassay.support import paths
@@ -35,6 +36,9 @@ class Entry:
     version: str = ""
     version_command: tuple[str, ...] = ()
     system: SystemLibrary | None = None
+    # For an adapter that is not bundled: its folder, and the command that writes its lock file.
+    sources: Path | None = None
+    lock_command: tuple[str, ...] = ()
 
 
 @functools.cache

@@ -34,7 +34,7 @@ class Toolchain:
 
 
 def sources_dir(entry: Entry) -> Path:
-    return paths.adapters_dir() / entry.name
+    return entry.sources or paths.adapters_dir() / entry.name
 
 
 def _library_flags(entry: Entry) -> list[str]:
@@ -84,7 +84,7 @@ def _rust_steps(entry: Entry) -> list[Command]:
 def _java_steps(entry: Entry) -> list[Command]:
     return [
         ["mvn", "--batch-mode", "--quiet", _MAVEN_FETCH, "-DoutputDirectory=lib"],
-        ["javac", "-cp", "lib/*", "Adapter.java", "JsonassayProtocol.java"],
+        ["javac", "-cp", "lib/*", "-sourcepath", ".", "Adapter.java", "JsonassayProtocol.java"],
     ]
 
 

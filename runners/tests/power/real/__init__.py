@@ -1,0 +1,1 @@
+"""Real bugs in released libraries, and which of them each tier of the suite catches."""
