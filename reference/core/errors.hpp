@@ -17,11 +17,15 @@ struct Reason {
 
 // The document has a fault that leaves it with no meaning.
 struct Rejection : std::runtime_error {
-  Rejection(const Reason& why, std::size_t where)
-      : std::runtime_error(std::string(why.message)), reason(&why), offset(where) {}
+  Rejection(const Reason& why, std::size_t where, std::string_view of_string = {})
+      : std::runtime_error(std::string(why.message)),
+        reason(&why),
+        offset(where),
+        text(of_string) {}
 
   const Reason* reason;
   std::size_t offset;
+  std::string text;  // the string at fault, where it should spell a link, bytes or a float
 };
 
 // The document may be fine, but it is past one of core/limits.hpp.
@@ -35,6 +39,10 @@ struct LimitExceeded : std::runtime_error {
 struct ExponentTooLong : LimitExceeded {
   explicit ExponentTooLong(std::size_t where)
       : LimitExceeded("an exponent of more than 36 digits", where) {}
+};
+
+struct TooManyValues : LimitExceeded {
+  explicit TooManyValues(std::size_t where) : LimitExceeded("more than 16,000,000 values", where) {}
 };
 
 // A writer was given a value that its format cannot hold.

@@ -25,17 +25,9 @@ enum class NumberKind : std::uint8_t {
 
 enum class Category : std::uint8_t { finite, infinite, nan };
 
-// How a number was written, where it was text. Several rulings depend on it.
-struct Spelling {
-  bool is_text = false;
-  bool is_typed = false;  // an integer or a decimal float of typed JSON, whose text is not graded
-  bool has_point = false;
-  bool has_exponent = false;
-  std::uint32_t length = 0;
-  std::uint32_t digits = 0;          // from the first that is not zero to the last
-  std::uint32_t written_digits = 0;  // with the leading zeros
-  std::uint32_t exponent = 0;        // its magnitude, saturated
-};
+constexpr bool is_binary(NumberKind kind) {
+  return kind >= NumberKind::binary16 && kind <= NumberKind::intel80;
+}
 
 // A binary kind is significand × 2^exponent, with the significand odd or zero. Any other kind is
 // digits × 10^exponent, with no zero at either end of the digits. So each value has one form.
@@ -43,14 +35,11 @@ struct Number {
   NumberKind kind = NumberKind::integer;
   Category category = Category::finite;
   bool negative = false;
-  Spelling spelling;
   std::string digits;
   Int128 exponent = 0;
   Uint128 significand = 0;
 
-  [[nodiscard]] bool is_binary() const {
-    return kind >= NumberKind::binary16 && kind <= NumberKind::intel80;
-  }
+  [[nodiscard]] bool is_binary() const { return jsonassay::is_binary(kind); }
   [[nodiscard]] bool is_finite() const { return category == Category::finite; }
   [[nodiscard]] bool is_zero() const { return is_finite() && digits.empty() && significand == 0; }
   [[nodiscard]] bool is_whole() const { return is_finite() && exponent >= 0; }

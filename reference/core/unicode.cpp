@@ -72,7 +72,6 @@ char32_t take_code_point(std::string_view& text) {
 }
 
 bool has_lone_surrogate(std::string_view text) {
-  if (text.find('\xED') == std::string_view::npos) return false;
   while (!text.empty()) {
     if (is_surrogate(take_code_point(text))) return true;
   }

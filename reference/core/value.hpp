@@ -2,12 +2,13 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
-#include "core/number.hpp"
+#include "core/numeral.hpp"
 
 namespace jsonassay {
 
@@ -27,9 +28,15 @@ struct Link {
 using List = std::vector<Value>;
 using Map = std::vector<Member>;  // as written: in order, with any duplicates
 
+// 48 bytes, and twice that while the list that holds it grows.
 struct Value {
-  std::variant<Null, bool, Number, Text, Bytes, Link, List, Map> content;
-  std::size_t offset = 0;  // where it starts in its document
+  [[no_unique_address]] std::variant<Null, bool, Numeral, Text, Bytes, Link, List, Map> content;
+  std::size_t offset : 32 = 0;  // where it starts in its document
+
+  [[nodiscard]] std::optional<Number> number() const {
+    const auto* numeral = as<Numeral>();
+    return numeral != nullptr ? std::optional(numeral->number()) : std::nullopt;
+  }
 
   template <typename Kind>
   [[nodiscard]] bool is() const {

@@ -4,6 +4,7 @@
 #include "core/digest.hpp"
 #include "formats/bcd.hpp"
 #include "formats/json_reader.hpp"
+#include "formats/tokens.hpp"
 
 namespace jsonassay {
 namespace {
@@ -50,7 +51,7 @@ class BcdReader final : public JsonReader {
     const std::size_t start = in.offset();
     const Tag* tag = next_tag();
     Value value = tag != nullptr ? read_binary_value(*tag) : JsonReader::read_value();
-    if (tag == nullptr && (value.is<Text>() || value.is<Number>())) {
+    if (tag == nullptr && (value.is<Text>() || value.is<Numeral>())) {
       notes.add(reason::text_token, start);
     }
     value.offset = start;
@@ -302,6 +303,7 @@ class BcdReader final : public JsonReader {
 
 Value read_bcd(Level level, std::string_view bytes, const Options& options, Notes& notes) {
   check_size(bytes.size());
+  check_value_count(bytes, Syntax::text_and_binary);
   Value value = BcdReader(level, bytes, options, notes).read_text();
   if (!value.is<List>() && !value.is<Map>()) notes.add(reason::top_level_scalar, value.offset);
   return value;

@@ -73,8 +73,6 @@ class BcdWriter {
   }
 
   void write_object(const Map& map) {
-    // In a sparse table, looking for a new name seldom touches another.
-    if (level_ != Level::b && map.size() > codes_.bucket_count()) codes_.reserve(4 * map.size());
     out_ += '{';
     bool needs_comma = false;
     for (const Member& member : map) {
@@ -101,7 +99,7 @@ class BcdWriter {
 
   [[nodiscard]] std::string text_token(const Value& value) const {
     if (options_.binary_only) throw Unrepresentable("a string or number that has no binary form");
-    if (const auto* number = value.as<Number>()) return json_number_text(*number);
+    if (const auto number = value.number()) return json_number_text(*number);
     return write_json(value, options_);
   }
 
@@ -110,7 +108,7 @@ class BcdWriter {
     if (const auto* truth = value.as<bool>()) {
       return tagged_field(*truth ? Role::literal_true : Role::literal_false, 0);
     }
-    if (const auto* number = value.as<Number>()) {
+    if (const auto number = value.number()) {
       return number->kind == NumberKind::integer ? integer_token(*number) : other_number(*number);
     }
     if (const auto* text = value.as<Text>()) {

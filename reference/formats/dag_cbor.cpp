@@ -40,6 +40,7 @@ class CborReader {
   // §3: three bits of major type, and five that hold the argument or give its width.
   Head read_head() {
     const std::size_t offset = in_.offset();
+    if (++item_count_ > limits::values) throw TooManyValues(offset);
     const auto first = static_cast<unsigned char>(in_.take_bytes(1, reason::cbor_truncated)[0]);
     const auto major = static_cast<Major>(first >> 5);
     const unsigned info = first & 0x1FU;
@@ -133,6 +134,7 @@ class CborReader {
   Cursor in_;
   const Options& options_;
   Notes& notes_;
+  std::size_t item_count_ = 0;
 };
 
 // §4.2.1: the shortest argument that holds the value.
@@ -166,7 +168,7 @@ std::string number_item(const Number& number, const Options& options) {
 void append_item(std::string& out, const Value& value, const Options& options) {
   if (const auto* truth = value.as<bool>()) {
     out += head(Major::simple, *truth ? simple_true : simple_false);
-  } else if (const auto* number = value.as<Number>()) {
+  } else if (const auto number = value.number()) {
     out += number_item(*number, options);
   } else if (const auto* text = value.as<Text>()) {
     out += text_item(*text);

@@ -1,7 +1,6 @@
 #include "formats/dag_json.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "core/base_encoding.hpp"
@@ -18,67 +17,27 @@ Bytes read_bytes(std::string_view text, std::size_t offset, Notes& notes) {
   const std::string_view unpadded = without_padding(text);
   const bool padded = unpadded.size() != text.size();
   std::optional<Decoded> decoded = decode_base(unpadded, alphabet::base64);
-  if (decoded && (!padded || text == with_padding(std::string(unpadded)))) {
-    if (padded) notes.add(reason::dag_padded_base64, offset);
-    if (decoded->has_spare_bits) notes.add(reason::dag_base64_spare_bits, offset);
-    return {std::move(decoded->bytes)};
+  if (!decoded || (padded && text != with_padding(std::string(unpadded)))) {
+    throw Rejection(reason::dag_not_base64, offset, text);
   }
-  const std::string tolerated = "-_= \t\n\r\f\v";
-  const bool lenient =
-      text.find_first_of(tolerated) != std::string_view::npos &&
-      text.find_first_not_of(tolerated + std::string(alphabet::base64)) == std::string_view::npos;
-  throw Rejection(lenient ? reason::dag_lenient_base64 : reason::dag_not_base64, offset);
+  if (padded) notes.add(reason::dag_padded_base64, offset);
+  if (decoded->has_spare_bits) notes.add(reason::dag_base64_spare_bits, offset);
+  return {std::move(decoded->bytes)};
 }
 
-// Whether a general multibase decoder might find a CID here. The shortest CID has five digits.
-bool looks_like_other_multibase(std::string_view text) {
-  struct Multibase {
-    std::string_view prefixes;
-    std::string_view digits;
-  };
-  constexpr std::array multibases = {
-      Multibase{"079", "0123456789"},
-      Multibase{"fF", alphabet::base16},
-      Multibase{"cC", alphabet::base32},
-      Multibase{"vVtT", "0123456789abcdefghijklmnopqrstuv"},
-      Multibase{"h", "ybndrfg8ejkmcpqxot1uwisza345h769"},
-      Multibase{"kKzZ", "0123456789abcdefghijklmnopqrstuvwxyz"},
-      Multibase{"mM", alphabet::base64},
-      Multibase{"uU", alphabet::base64url},
-  };
-  if (text.starts_with("\xF0\x9F\x9A\x80")) return true;  // base256emoji
-  const std::string lower = ascii_lower(without_padding(text));
-  return lower.size() > 5 && std::ranges::any_of(multibases, [&](const Multibase& base) {
-           return base.prefixes.find(text.front()) != std::string_view::npos &&
-                  lower.find_first_not_of(base.digits, 1) == std::string::npos;
-         });
+bool is_cid_of_version(std::string_view bytes, int version) {
+  const std::optional<Cid> cid = parse_cid(bytes);
+  return cid && cid->version == version;
 }
 
-// "Links": version 0 is base58. Version 1 is "b" and RFC 4648 §6, without padding.
 Link read_link(std::string_view text, std::size_t offset, Notes& notes) {
-  const auto has_version = [](std::string_view bytes, int version) {
-    const std::optional<Cid> cid = parse_cid(bytes);
-    return cid && cid->version == version;
-  };
-  if (without_padding(text).size() == 46 && text.starts_with("Qm")) {
-    std::string bytes = decode_base58(without_padding(text)).value_or("");
-    if (has_version(bytes, 0)) {
-      if (text.ends_with('=')) throw Rejection(reason::dag_other_multibase, offset);
-      return {std::move(bytes)};
-    }
+  std::optional<Decoded> decoded = decode_dag_link(text);
+  if (!decoded) throw Rejection(reason::dag_not_a_cid, offset, text);
+  if (!text.starts_with("Qm") && ascii_lower(text) != text) {
+    notes.add(reason::dag_upper_case_link, offset);
   }
-  const std::string lower = ascii_lower(text);
-  if (lower.starts_with('b')) {
-    auto decoded = decode_base(without_padding(lower).substr(1), alphabet::base32);
-    if (decoded && has_version(decoded->bytes, 1)) {
-      if (text.ends_with('=')) throw Rejection(reason::dag_other_multibase, offset);
-      if (lower != text) notes.add(reason::dag_upper_case_link, offset);
-      if (decoded->has_spare_bits) notes.add(reason::dag_link_spare_bits, offset);
-      return {std::move(decoded->bytes)};
-    }
-  }
-  const bool multibase = looks_like_other_multibase(text);
-  throw Rejection(multibase ? reason::dag_other_multibase : reason::dag_not_a_cid, offset);
+  if (decoded->has_spare_bits) notes.add(reason::dag_link_spare_bits, offset);
+  return {std::move(decoded->bytes)};
 }
 
 // The spec speaks of a map's "first key" without saying in which order.
@@ -136,9 +95,9 @@ void check_forbidden_forms(const Candidate& candidate, std::size_t offset, Notes
 }
 
 void map_from_json(Value& value, const Options& options, Notes& notes) {
-  if (auto* number = value.as<Number>()) {
+  if (auto* numeral = value.as<Numeral>()) {
     // "Numbers": a sign and digits make an integer, and anything else a float.
-    if (number->kind != NumberKind::integer) *number = as_float(*number);
+    if (numeral->kind != NumberKind::integer) *numeral = as_float(*numeral);
   } else if (auto* list = value.as<List>()) {
     for (Value& element : *list) map_from_json(element, options, notes);
   } else if (auto* map = value.as<Map>()) {
@@ -186,6 +145,18 @@ std::string number_text(const Number& number) {
 }
 
 }  // namespace
+
+// "Links": version 0 is base58. Version 1 is "b" and RFC 4648 §6, without padding.
+std::optional<Decoded> decode_dag_link(std::string_view text) {
+  if (text.size() == 46 && text.starts_with("Qm")) {
+    const std::string bytes = decode_base58(text).value_or("");
+    if (is_cid_of_version(bytes, 0)) return Decoded{bytes};
+  } else if (const std::string lower = ascii_lower(text); lower.starts_with('b')) {
+    std::optional<Decoded> decoded = decode_base(lower.substr(1), alphabet::base32);
+    if (decoded && is_cid_of_version(decoded->bytes, 1)) return decoded;
+  }
+  return std::nullopt;
+}
 
 bool is_reserved_map(const Map& map) {
   const std::optional<Candidate> candidate = find_candidate(map, {});

@@ -4,67 +4,49 @@
 #include <utility>
 
 #include "core/base_encoding.hpp"
+#include "formats/tokens.hpp"
 
 namespace jsonassay {
 namespace {
 
 // §6: the integer part is a single zero, or starts with 1 to 9.
-std::string_view read_integer_part(Cursor& in) {
+void read_integer_part(Cursor& in) {
   const std::size_t start = in.offset();
   const std::string_view digits = in.take_while(is_digit);
   if (digits.empty()) in.reject(reason::number_without_digits);
   if (digits.size() > 1 && digits.front() == '0') {
     throw Rejection(reason::number_with_leading_zero, start);
   }
-  return digits;
 }
 
-// §6: a fraction is a point and at least one digit.
-std::string_view read_fraction(Cursor& in) {
-  if (!in.take('.')) return {};
-  const std::string_view digits = in.take_while(is_digit);
-  if (digits.empty()) in.reject(reason::fraction_without_digits);
-  return digits;
+// §6: a fraction is a point and at least one digit. Returns whether there is one.
+bool read_fraction(Cursor& in) {
+  if (!in.take('.')) return false;
+  if (in.take_while(is_digit).empty()) in.reject(reason::fraction_without_digits);
+  return true;
 }
 
 // §6: an exponent is e or E, an optional sign and at least one digit. It may start with zeros.
-std::optional<Int128> read_exponent(Cursor& in) {
-  if (!in.take('e') && !in.take('E')) return std::nullopt;
-  const bool negative = !in.take('+') && in.take('-');
+// Returns whether there is one.
+bool read_exponent(Cursor& in) {
+  if (!in.take('e') && !in.take('E')) return false;
+  if (!in.take('+')) in.take('-');
   if (!is_digit(in.peek())) in.reject(reason::exponent_without_digits);
   in.take_while([](int byte) { return byte == '0'; });
   const std::string_view digits = in.take_while(is_digit);
   if (digits.size() > limits::exponent_digits) throw ExponentTooLong(in.offset() - digits.size());
-  const auto exponent = static_cast<Int128>(from_digits(digits));
-  return negative ? -exponent : exponent;
+  return true;
 }
 
 // §6: number = [ minus ] int [ frac ] [ exp ]
-Number read_number(Cursor& in) {
+Numeral read_number(Cursor& in) {
   const std::size_t start = in.offset();
-  const bool negative = in.take('-');
-  std::string digits(read_integer_part(in));
-  const std::string_view fraction = read_fraction(in);
-  const std::optional<Int128> exponent = read_exponent(in);
-  digits += fraction;
-
-  const std::size_t leading_zeros = std::min(digits.find_first_not_of('0'), digits.size());
-  const Spelling spelling{
-      .is_text = true,
-      .has_point = !fraction.empty(),
-      .has_exponent = exponent.has_value(),
-      .length = static_cast<std::uint32_t>(in.offset() - start),
-      .digits = static_cast<std::uint32_t>(digits.size() - leading_zeros),
-      .written_digits = static_cast<std::uint32_t>(digits.size()),
-      .exponent =
-          static_cast<std::uint32_t>(std::min<Int128>(magnitude(exponent.value_or(0)), UINT32_MAX)),
-  };
-  const bool is_integer = !spelling.has_point && !spelling.has_exponent;
-  Number number =
-      make_decimal(is_integer ? NumberKind::integer : NumberKind::decimal, negative,
-                   std::move(digits), exponent.value_or(0) - static_cast<Int128>(fraction.size()));
-  number.spelling = spelling;
-  return number;
+  in.take('-');
+  read_integer_part(in);
+  const bool has_fraction = read_fraction(in);
+  const bool has_exponent = read_exponent(in);
+  const NumberKind kind = has_fraction || has_exponent ? NumberKind::decimal : NumberKind::integer;
+  return {kind, in.since(start), Author::document};
 }
 
 // The code unit of a \uXXXX escape at the start of `text`.
@@ -73,10 +55,6 @@ std::optional<char32_t> unicode_escape_at(std::string_view text) {
   const std::optional<std::string> unit = from_hex(text.substr(2, 4));
   if (!unit) return std::nullopt;
   return static_cast<char32_t>(from_big_endian(*unit));
-}
-
-constexpr bool stands_for_itself(int byte) {
-  return byte >= 0x20 && byte < 0x80 && byte != '"' && byte != '\\';
 }
 
 // §8.1. A text starts with an ASCII character or a byte order mark, so its first bytes tell.
@@ -96,7 +74,6 @@ Value JsonReader::read_text() {
   if (in.take(utf8_byte_order_mark)) notes.add(reason::byte_order_mark, 0);
   skip_whitespace();
   Value value = read_value();
-  if (too_deep_at_) throw LimitExceeded("nesting deeper than 10,000", *too_deep_at_);
   skip_whitespace();
   if (!in.at_end()) reject_token(reason::trailing_content);
   return value;
@@ -142,20 +119,14 @@ Value JsonReader::read_literal() {
   throw Rejection(non_finite ? reason::non_finite_literal : reason::unknown_literal, start);
 }
 
-// Returns whether there is anything to read inside. Past the limit every level returns, since an
-// exception takes far longer to cross them.
+// Returns whether there is anything to read inside.
 bool JsonReader::open_container(char closer) {
-  if (++depth_ > depth_limit_) {
-    too_deep_at_ = in.offset();
-    return false;
-  }
+  if (++depth_ > depth_limit_) throw LimitExceeded("nesting deeper than 10,000", in.offset());
   notes.depth = std::max(notes.depth, depth_);
   in.skip(1);
   skip_whitespace();
   return !in.take(closer);
 }
-
-bool JsonReader::has_more(char closer) { return !too_deep_at_ && read_separator_or_end(closer); }
 
 // §4 and §5: one comma stands between neighbours. Returns whether another one follows.
 bool JsonReader::read_separator_or_end(char closer) {
@@ -171,7 +142,7 @@ bool JsonReader::read_separator_or_end(char closer) {
 // §4: an object is any number of members between braces. Their names should be unique.
 Map JsonReader::read_object() {
   Map map;
-  for (bool more = open_container('}'); more; more = has_more('}')) {
+  for (bool more = open_container('}'); more; more = read_separator_or_end('}')) {
     Text name = read_name_and_separator();
     if (in.peek() == ',' || in.peek() == '}') in.reject(reason::member_without_value);
     map.push_back({std::move(name), read_value()});
@@ -197,7 +168,7 @@ Text JsonReader::read_name_and_separator() {
 // §5: an array is any number of values between square brackets.
 List JsonReader::read_array() {
   List list;
-  for (bool more = open_container(']'); more; more = has_more(']')) {
+  for (bool more = open_container(']'); more; more = read_separator_or_end(']')) {
     if (in.peek() == ',' || in.peek() == ']') in.reject(reason::missing_element);
     list.push_back(read_value());
   }
@@ -210,8 +181,7 @@ List JsonReader::read_array() {
 Text JsonReader::read_string() {
   const std::size_t start = in.offset();
   in.skip(1);
-  Text text(in.take_while(stands_for_itself));
-  const std::size_t plain_length = text.size();
+  Text text;
   while (!in.take('"')) {
     if (in.at_end()) throw Rejection(reason::unclosed_string, start);
     if (in.peek() < 0x20) in.reject(reason::raw_control_character);
@@ -222,9 +192,8 @@ Text JsonReader::read_string() {
       if (length == 0) in.reject(reason::invalid_utf8);
       text += in.take_bytes(length, reason::invalid_utf8);
     }
-    text += in.take_while(stands_for_itself);
   }
-  note_characters(std::string_view(text).substr(plain_length), start, notes);
+  note_characters(text, start, notes);
   notes.measure_string(in.offset() - start - 2);
   return text;
 }
@@ -276,8 +245,10 @@ Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes&
   check_size(bytes.size());
   const std::optional<WideText> wide = as_wide_text(bytes);
   if (wide) notes.add(reason::wide_encoding, 0);
+  const std::string_view utf8 = wide ? wide->utf8 : bytes;
+  check_value_count(utf8, Syntax::text);
   try {
-    return JsonReader(wide ? wide->utf8 : bytes, depth_limit, notes).read_text();
+    return JsonReader(utf8, depth_limit, notes).read_text();
   } catch (const Rejection&) {
     // Decoding comes before the grammar: what bad bytes mean to it depends on the decoder.
     if (const auto offset = find_invalid_utf8(bytes)) {
@@ -291,23 +262,27 @@ Value read_json(std::string_view bytes, const Options& /*options*/, Notes& notes
   return read_json_to_depth(bytes, limits::depth, notes);
 }
 
-std::optional<Number> parse_json_number(std::string_view text) {
+std::optional<Numeral> parse_json_numeral(std::string_view text) {
   Cursor in(text);
   try {
-    Number number = read_number(in);
-    if (in.at_end()) return number;
+    Numeral numeral = read_number(in);
+    if (in.at_end()) return numeral;
     return std::nullopt;
   } catch (const Rejection&) {
     return std::nullopt;
   }
 }
 
-std::optional<Number> parse_float_text(std::string_view text) {
-  if (text == "NaN") return make_non_finite(NumberKind::binary64, Category::nan, false);
-  if (text == "Infinity" || text == "-Infinity") {
-    return make_non_finite(NumberKind::binary64, Category::infinite, text.front() == '-');
+std::optional<Number> parse_json_number(std::string_view text) {
+  const std::optional<Numeral> numeral = parse_json_numeral(text);
+  return numeral ? std::optional(numeral->number()) : std::nullopt;
+}
+
+std::optional<Numeral> parse_float_text(std::string_view text) {
+  if (text == "NaN" || text == "Infinity" || text == "-Infinity") {
+    return Numeral(NumberKind::binary64, text, Author::document);
   }
-  return parse_json_number(text);
+  return parse_json_numeral(text);
 }
 
 }  // namespace jsonassay

@@ -20,9 +20,10 @@ Value read_json(std::string_view bytes, const Options& options, Notes& notes);
 Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes& notes);
 
 // Nothing unless all of `text` is one JSON number.
+std::optional<Numeral> parse_json_numeral(std::string_view text);
 std::optional<Number> parse_json_number(std::string_view text);
 // The same, or one of NaN, Infinity and -Infinity.
-std::optional<Number> parse_float_text(std::string_view text);
+std::optional<Numeral> parse_float_text(std::string_view text);
 
 struct WideText {
   WideEncoding encoding;
@@ -65,14 +66,12 @@ class JsonReader {
   Map read_object();
   List read_array();
   bool open_container(char closer);
-  bool has_more(char closer);
   Text read_string();
   char32_t read_escape();
   [[noreturn]] void reject_token(const Reason& reason) const;
 
   std::size_t depth_limit_;
   std::size_t depth_ = 0;
-  std::optional<std::size_t> too_deep_at_;
   std::optional<std::size_t> whitespace_end_;
 };
 

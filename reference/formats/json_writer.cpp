@@ -69,7 +69,7 @@ void append_value(std::string& out, const Value& value, const JsonStyle& style) 
     out += "null";
   } else if (const auto* truth = value.as<bool>()) {
     out += *truth ? "true" : "false";
-  } else if (const auto* number = value.as<Number>()) {
+  } else if (const auto number = value.number()) {
     out += style.number_text(*number);
   } else if (const auto* text = value.as<Text>()) {
     append_string(out, *text, style.hex_case);

@@ -19,14 +19,12 @@ bool has_one_name(const Map& map) {
          std::ranges::all_of(map, [&](const Member& member) { return member.name == map[0].name; });
 }
 
-Number as_float(const Number& text) {
-  Number number = round_to(NumberKind::binary64, text);
-  if (number.category != text.category || number.is_zero() != text.is_zero()) {
-    number = text;
-    number.kind = NumberKind::decimal;
-  }
-  number.spelling = text.spelling;
-  return number;
+Numeral as_float(Numeral numeral) {
+  const Number exact = numeral.number();
+  const Number nearest = round_to(NumberKind::binary64, exact);
+  const bool in_range = nearest.category == exact.category && nearest.is_zero() == exact.is_zero();
+  numeral.kind = in_range ? NumberKind::binary64 : NumberKind::decimal;
+  return numeral;
 }
 
 }  // namespace jsonassay

@@ -13,6 +13,6 @@ bool has_one_name(const Map& map);
 
 // The binary64 that a float's text stands for. One that overflows or underflows stays a decimal,
 // since what becomes of it is an implementation's choice.
-Number as_float(const Number& text);
+Numeral as_float(Numeral numeral);
 
 }  // namespace jsonassay

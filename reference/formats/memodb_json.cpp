@@ -1,6 +1,5 @@
 #include "formats/memodb_json.hpp"
 
-#include <cstdlib>
 #include <utility>
 
 #include "core/base_encoding.hpp"
@@ -13,28 +12,23 @@ namespace jsonassay {
 namespace {
 
 // "Integers": a bare number is an integer, with no fraction and no exponent.
-void read_integer(Number& number, std::size_t offset, Notes& notes) {
+void read_integer(Numeral& numeral, std::size_t offset, Notes& notes) {
+  if (numeral.kind == NumberKind::integer) return;
+  const Number number = numeral.number();
   if (!number.is_whole()) throw Rejection(reason::memodb_bare_fraction, offset);
   // Too long to be worth writing out, as an integer would be.
-  if (number.spelling.has_exponent && number.exponent > 400) {
+  if (split_number(numeral.text).exponent && number.exponent > 400) {
     throw Rejection(reason::memodb_bare_whole_number, offset);
   }
-  if (number.kind != NumberKind::integer) notes.add(reason::memodb_bare_whole_number, offset);
-  number.kind = NumberKind::integer;
-}
-
-// The program stays in the C locale, so this is the same everywhere.
-bool strtod_reads_whole(const Text& text) {
-  char* end = nullptr;
-  static_cast<void>(std::strtod(text.c_str(), &end));
-  return !text.empty() && end == text.c_str() + text.size();
+  notes.add(reason::memodb_bare_whole_number, offset);
+  numeral.kind = NumberKind::integer;
 }
 
 // "Floats": a string that holds a JSON number, NaN, Infinity or -Infinity.
-Number read_float(const Text& text, std::size_t offset) {
-  if (const std::optional<Number> number = parse_float_text(text)) return as_float(*number);
-  throw Rejection(
-      strtod_reads_whole(text) ? reason::memodb_strtod_float : reason::memodb_not_a_float, offset);
+Numeral read_float(const Text& text, std::size_t offset) {
+  const std::optional<Numeral> numeral = parse_float_text(text);
+  if (!numeral) throw Rejection(reason::memodb_not_a_float, offset, text);
+  return as_float(*numeral);
 }
 
 // "Byte strings": standard base64, padded, with nothing else in it.
@@ -82,15 +76,15 @@ Value read_wrapper(Map& wrapper, std::size_t offset, const Options& options, Not
     if (name == "base64") return {read_bytes(*text, payload.offset, notes), offset};
     if (name == "cid") return {read_cid(*text, payload.offset, notes), offset};
   }
-  const bool float_holds_number = name == "float" && payload.is<Number>();
+  const bool float_holds_number = name == "float" && payload.is<Numeral>();
   throw Rejection(
       float_holds_number ? reason::memodb_float_holds_number : reason::memodb_wrong_payload,
       payload.offset);
 }
 
 void map_from_json(Value& value, const Options& options, Notes& notes) {
-  if (auto* number = value.as<Number>()) {
-    read_integer(*number, value.offset, notes);
+  if (auto* numeral = value.as<Numeral>()) {
+    read_integer(*numeral, value.offset, notes);
   } else if (auto* list = value.as<List>()) {
     for (Value& element : *list) map_from_json(element, options, notes);
   } else if (auto* wrapper = value.as<Map>()) {
@@ -99,7 +93,7 @@ void map_from_json(Value& value, const Options& options, Notes& notes) {
 }
 
 void map_to_json(Value& value) {
-  if (const auto* number = value.as<Number>()) {
+  if (const auto number = value.number()) {
     if (number->kind != NumberKind::integer) {
       value = wrap("float", {float_text(require_binary64(*number))});
     } else if (!fits_int64_or_uint64(*number)) {

@@ -18,7 +18,6 @@ inline constexpr Reason memodb_wrong_payload{"wrong-payload", "MemoDB JSON, Spec
 inline constexpr Reason memodb_bare_fraction{"bare-fraction", "MemoDB JSON, Integers", "a bare number is not an integer"};
 inline constexpr Reason memodb_bare_whole_number{"bare-whole-number", "MemoDB JSON, Integers", "an integer has a fraction or an exponent"};
 inline constexpr Reason memodb_float_holds_number{"float-holds-number", "MemoDB JSON, Floats", "a float wrapper holds a number, not a string"};
-inline constexpr Reason memodb_strtod_float{"strtod-float", "MemoDB JSON, Floats", "a float is spelled as C allows and JSON does not"};
 inline constexpr Reason memodb_not_a_float{"not-a-float", "MemoDB JSON, Floats", "a float's text is not a number"};
 inline constexpr Reason memodb_not_padded_base64{"not-padded-base64", "MemoDB JSON, Byte strings", "the bytes are not padded standard base64"};
 inline constexpr Reason memodb_base64_spare_bits{"base64-spare-bits", "MemoDB JSON, Byte strings", "the base64 ends in spare bits that are not zero"};

@@ -1,5 +1,7 @@
 #include "formats/tokens.hpp"
 
+#include <algorithm>
+
 #include "formats/bcd_tags.hpp"
 #include "formats/json_reader.hpp"
 
@@ -45,21 +47,36 @@ TokenKind skip_token(Cursor& in, Syntax syntax) {
       return TokenKind::binary;
     }
   }
-  const bool punctuation = in.rest().substr(0, 1).find_first_of("[]{},:") == 0;
+  const bool punctuation = std::ranges::count(std::string_view("[]{},:"), in.peek()) != 0;
   in.skip(1);
   return punctuation ? TokenKind::punctuation : TokenKind::junk;
 }
 
 }  // namespace
 
+Token take_token(Cursor& in, Syntax syntax) {
+  const std::size_t start = in.offset();
+  const TokenKind kind = skip_token(in, syntax);
+  return {kind, start, in.since(start)};
+}
+
 std::vector<Token> scan_tokens(std::string_view document, Syntax syntax) {
   std::vector<Token> tokens;
-  for (Cursor in(document); !in.at_end();) {
-    const std::size_t start = in.offset();
-    const TokenKind kind = skip_token(in, syntax);
-    tokens.push_back({kind, start, in.since(start)});
-  }
+  for (Cursor in(document); !in.at_end();) tokens.push_back(take_token(in, syntax));
   return tokens;
+}
+
+void check_value_count(std::string_view document, Syntax syntax) {
+  if (document.size() <= limits::values) return;
+  std::size_t count = 0;
+  for (Cursor in(document); !in.at_end();) {
+    const Token token = take_token(in, syntax);
+    const bool starts_a_value =
+        token.kind == TokenKind::punctuation
+            ? token.bytes == "[" || token.bytes == "{"
+            : token.kind != TokenKind::whitespace && token.kind != TokenKind::junk;
+    if (starts_a_value && ++count > limits::values) throw TooManyValues(token.offset);
+  }
 }
 
 }  // namespace jsonassay

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/cursor.hpp"
+
 namespace jsonassay {
 
 enum class TokenKind : std::uint8_t { whitespace, punctuation, string, number, word, binary, junk };
@@ -19,5 +21,10 @@ struct Token {
 
 // The tokens cover the document. Each chunk of a binary string is one, and so is each code.
 std::vector<Token> scan_tokens(std::string_view document, Syntax syntax);
+// The next one. `in` is not at its end.
+Token take_token(Cursor& in, Syntax syntax);
+
+// Refuses a document of too many values before any memory is spent on them.
+void check_value_count(std::string_view document, Syntax syntax);
 
 }  // namespace jsonassay

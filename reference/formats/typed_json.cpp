@@ -17,20 +17,17 @@ constexpr std::array<std::string_view, 10> number_names = {
     "int",       "number",  "binary16",  "binary32",  "float",
     "binary128", "intel80", "decimal32", "decimal64", "decimal128"};
 
-std::optional<Number> read_number(NumberKind kind, const Text& text) {
-  if (kind == NumberKind::decimal) return parse_json_number(text);
-  std::optional<Number> number = parse_float_text(text);
-  if (!number) return std::nullopt;
-  // An exponent is tolerated in an int because JavaScript prints 10^21 with one.
-  if (kind == NumberKind::integer && (!number->is_whole() || number->spelling.exponent > 308)) {
-    return std::nullopt;
-  }
-  Number of_kind;
-  of_kind.kind = kind;
-  if (of_kind.is_binary()) return round_to(kind, *number);
-  number->kind = kind;
-  number->spelling = {.is_typed = true};
-  return number;
+// An exponent is tolerated in an int because JavaScript prints 10^21 with one.
+bool spells_an_int(const Numeral& numeral) {
+  return numeral.number().is_whole() &&
+         magnitude(split_number(numeral.text).exponent.value_or(0)) <= 308;
+}
+
+std::optional<Numeral> read_number(NumberKind kind, const Text& text) {
+  if (kind == NumberKind::decimal) return parse_json_numeral(text);
+  const std::optional<Numeral> numeral = parse_float_text(text);
+  if (!numeral || (kind == NumberKind::integer && !spells_an_int(*numeral))) return std::nullopt;
+  return Numeral(kind, text, Author::typed_json);
 }
 
 void map_from_json(Value& value, Notes& notes);
@@ -68,13 +65,13 @@ Value read_wrapper(Map& wrapper, std::size_t offset, Notes& notes) {
   const auto* found = std::ranges::find(number_names, name == "binary64" ? "float" : name);
   if (found == number_names.end()) throw Rejection(reason::typed_unknown_wrapper, offset);
   const auto kind = static_cast<NumberKind>(found - number_names.begin());
-  std::optional<Number> number = text != nullptr ? read_number(kind, *text) : std::nullopt;
+  std::optional<Numeral> number = text != nullptr ? read_number(kind, *text) : std::nullopt;
   if (!number) throw Rejection(reason::typed_bad_number, payload.offset);
   return {std::move(*number), offset};
 }
 
 void map_from_json(Value& value, Notes& notes) {
-  if (value.is<Number>()) throw Rejection(reason::typed_bare_number, value.offset);
+  if (value.is<Numeral>()) throw Rejection(reason::typed_bare_number, value.offset);
   if (auto* list = value.as<List>()) {
     for (Value& element : *list) map_from_json(element, notes);
   } else if (auto* wrapper = value.as<Map>()) {
@@ -93,7 +90,7 @@ void append_wrapper(std::string& out, std::string_view name, std::string_view pa
 }
 
 void append_value(std::string& out, const Value& value, const Options& options) {
-  if (const auto* number = value.as<Number>()) {
+  if (const auto number = value.number()) {
     append_wrapper(out, typed_name(number->kind), number_text(*number, options));
   } else if (const auto* bytes = value.as<Bytes>()) {
     append_wrapper(out, "bytes", to_hex(bytes->data));

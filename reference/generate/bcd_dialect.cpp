@@ -49,12 +49,12 @@ class Speller {
       append_container(value, out);
       return true;
     }
-    const auto* number = value.as<Number>();
+    const auto number = value.number();
     const auto* text = value.as<Text>();
     if (text != nullptr && (has_lone_surrogate(*text) || as_text())) {
       out += spell_string(*text, dice_);
-    } else if (number != nullptr && (number->kind == NumberKind::decimal ||
-                                     (number->kind == NumberKind::integer && as_text()))) {
+    } else if (number && (number->kind == NumberKind::decimal ||
+                          (number->kind == NumberKind::integer && as_text()))) {
       out += spell_number(*number, dice_);
     } else if ((value.is<Null>() || value.is<bool>()) && dice_.one_in(3)) {
       out += write_json(value, {});
@@ -158,8 +158,8 @@ class Speller {
     }
     if (const auto* bytes = value.as<Bytes>())
       return chunks(bytes->data, Role::data_chunk, Role::data_last);
-    const auto* number = value.as<Number>();
-    if (number == nullptr) return write_bcd(level_, value, {});
+    const auto number = value.number();
+    if (!number) return write_bcd(level_, value, {});
     if (number->kind == NumberKind::integer) return integer(*number);
     std::string token =
         float_token(*number, dice_.pick({DecimalEncoding::bid, DecimalEncoding::dpd}));

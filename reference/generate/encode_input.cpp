@@ -29,9 +29,9 @@ Options bridge_options() {
 bool may_be_encoded(const Value& root, const Notes& notes) {
   bool well_formed = !notes.has(reason::duplicate_name) && !notes.has(reason::lone_surrogate);
   for_each_value(root, [&](const Value& value) {
-    const auto* number = value.as<Number>();
+    const auto number = value.number();
     if ((value.is<Link>() && !parse_cid(value.as<Link>()->cid)) ||
-        (number != nullptr && number->kind >= NumberKind::decimal32 &&
+        (number && number->kind >= NumberKind::decimal32 &&
          !encode_decimal_float(*number, DecimalEncoding::bid))) {
       well_formed = false;
     }

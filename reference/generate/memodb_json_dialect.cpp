@@ -71,9 +71,9 @@ Value any_wrapper(std::string_view name, Value payload, Draft& draft) {
 }
 
 void map_to_json(Value& value, Draft& draft) {
-  if (auto* number = value.as<Number>()) {
+  if (const auto number = value.number()) {
     if (number->kind == NumberKind::integer) {
-      if (draft.dares(6)) number->kind = NumberKind::decimal;
+      if (draft.dares(6)) value.as<Numeral>()->kind = NumberKind::decimal;
     } else if (number->is_binary() || !draft.dares(8)) {
       value = any_wrapper("float", {spell_float(*number, draft)}, draft);
     }

@@ -53,7 +53,7 @@ void change_map(Map& map, Dice& dice) {
 }  // namespace
 
 Value any_relative(Value value, Dice& dice) {
-  if (auto* number = value.as<Number>()) return related_number(std::move(*number), dice);
+  if (auto number = value.number()) return related_number(std::move(*number), dice);
   if (auto* text = value.as<Text>()) return {related_text(std::move(*text), dice)};
   if (auto* link = value.as<Link>()) return related_link(std::move(*link), dice);
   if (auto* bytes = value.as<Bytes>()) bytes->data += '\0';

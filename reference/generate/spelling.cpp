@@ -44,7 +44,7 @@ class Speller {
 
   void append(const Value& value, std::string& out) {
     space(out);
-    if (const auto* number = value.as<Number>()) {
+    if (const auto number = value.number()) {
       out += spell_number(*number, dice_);
     } else if (const auto* text = value.as<Text>()) {
       out += spell_string(*text, dice_);
@@ -147,7 +147,7 @@ std::string spell_json(const Value& value, const Layout& layout, Draft& draft) {
   Speller(layout, draft.dice).append(value, text);
   if (draft.dares(30)) text.insert(0, utf8_byte_order_mark);
   // A parser that only stops at a NUL would take a bare 85 in UTF-16 for 8, and seem to change it.
-  if (value.is<Number>() || !draft.dares(20)) return text;
+  if (value.is<Numeral>() || !draft.dares(20)) return text;
   const auto unit_size = draft.dice.pick<std::size_t>({2, 2, 4});
   return encode_wide(text, {unit_size, draft.dice.one_in(2)});
 }

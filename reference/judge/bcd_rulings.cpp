@@ -6,7 +6,7 @@
 namespace jsonassay {
 namespace {
 
-void survey_number(const Number& number, std::size_t offset, Notes& notes) {
+void survey_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   if (number.spelling.is_text) {
     survey_json_number(number, offset, notes);
   } else if (number.kind == NumberKind::integer && !fits_int64_or_uint64(number)) {
@@ -19,13 +19,13 @@ void survey_encode_input(const Value& value, Notes& notes) {
 }
 
 // Only text may merely round back.
-bool keeps_binary_float(const Number& given, const Number& got) {
+bool keeps_binary_float(const Number& given, const SpelledNumber& got) {
   if (got.kind == NumberKind::integer && got.spelling.is_typed) return is_printed_form(given, got);
   const bool as_text = !got.is_binary() && got.spelling.is_text;
-  return same_value(given, as_text ? round_to(given.kind, got) : got);
+  return as_text ? same_value(given, round_to(given.kind, got)) : same_value(given, got);
 }
 
-Match compare_binary_float(const Number& given, const Number& got) {
+Match compare_binary_float(const Number& given, const SpelledNumber& got) {
   if (!keeps_binary_float(given, got)) {
     return {Result::fail, "floats", "a binary float changed"};
   }
@@ -33,14 +33,14 @@ Match compare_binary_float(const Number& given, const Number& got) {
   return {};
 }
 
-Match compare_number(Level level, const Number& given, const Value& got) {
+Match compare_number(Level level, const SpelledNumber& given, const Value& got) {
   if (given.spelling.is_text) return compare_json_number(given, got);
-  const auto* number = got.as<Number>();
+  const auto number = spelled_number(got);
   if (given.is_binary()) {
-    if (number != nullptr) return compare_binary_float(given, *number);
+    if (number) return compare_binary_float(given, *number);
     return {Result::fail, "floats", "a binary float became another kind"};
   }
-  if (number != nullptr && same_value(given, *number)) return {};
+  if (number && same_value(given, *number)) return {};
   if (given.kind != NumberKind::integer) {
     return {Result::fail, level == Level::d ? "decimals" : "higher-level-tags",
             "a decimal changed"};

@@ -8,7 +8,7 @@
 namespace jsonassay {
 namespace {
 
-void survey_number(const Number& number, std::size_t offset, Notes& notes) {
+void survey_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   // An implementation may measure the exponent as it reads it, or as it writes it.
   const Int128 exponent =
       std::max({Int128{number.spelling.exponent}, magnitude(number.scientific_exponent())});
@@ -20,7 +20,7 @@ void survey_number(const Number& number, std::size_t offset, Notes& notes) {
 }
 
 // Version 1 writes every integer out.
-void survey_v1_number(const Number& number, std::size_t offset, Notes& notes) {
+void survey_v1_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   survey_number(number, offset, notes);
   if (!number.is_whole()) return;
   if (number.scientific_exponent() >= 400) notes.add(reason::large_integer, offset);
@@ -29,8 +29,8 @@ void survey_v1_number(const Number& number, std::size_t offset, Notes& notes) {
   }
 }
 
-Match compare_number(const Number& given, const Value& got) {
-  if (got.is<Number>() && same_value(given, *got.as<Number>())) return {};
+Match compare_number(const SpelledNumber& given, const Value& got) {
+  if (got.is<Numeral>() && same_value(given, got.as<Numeral>()->number())) return {};
   return {Result::fail, "exact-numbers", "a number changed"};
 }
 

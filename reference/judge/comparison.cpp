@@ -101,7 +101,7 @@ class Comparer {
   using Step = std::variant<std::size_t, std::string_view>;
 
   [[nodiscard]] Match compare_scalars(const Value& given, const Value& got) const {
-    if (const auto* number = given.as<Number>()) return rulings_.compare_number(*number, got);
+    if (const auto number = spelled_number(given)) return rulings_.compare_number(*number, got);
     if (const auto* text = given.as<Text>()) return compare_text(*text, got.as<Text>());
     if (const auto* bytes = given.as<Bytes>()) {
       if (got.is<Bytes>() && got.as<Bytes>()->data == bytes->data) return {};

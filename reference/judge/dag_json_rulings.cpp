@@ -3,14 +3,14 @@
 
 #include "core/binary_float.hpp"
 #include "core/cid.hpp"
-#include "formats/dag_json.hpp"
+#include "judge/dag_json_leniency.hpp"
 #include "judge/formats.hpp"
 #include "judge/json_rulings.hpp"
 
 namespace jsonassay {
 namespace {
 
-void survey_number(const Number& number, std::size_t offset, Notes& notes) {
+void survey_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   if (number.kind == NumberKind::integer) {
     if (is_safe_integer(number)) return;
     notes.add(fits_int64(number) ? reason::wide_integer : reason::large_integer, offset);
@@ -60,7 +60,7 @@ Match compare_integer(const Number& given, const Number& got) {
   return same_value(given, got) ? Match{} : Match{Result::fail, "integers", "an integer changed"};
 }
 
-Match compare_float(const Number& given, const Number& got) {
+Match compare_float(const SpelledNumber& given, const SpelledNumber& got) {
   const Match badly_rounded{Result::warn, "long-floats", "a long float was not rounded correctly"};
   if (given.kind == NumberKind::decimal) {
     if (same_value(given, got)) return {Result::noted, "number-range", "exact"};
@@ -92,10 +92,10 @@ Match compare_float(const Number& given, const Number& got) {
   return {Result::warn, "whole-floats", "a whole float lost its decimal point"};
 }
 
-Match compare_number(const Number& given, const Value& got) {
+Match compare_number(const SpelledNumber& given, const Value& got) {
   const bool integer = given.kind == NumberKind::integer;
-  const auto* number = got.as<Number>();
-  if (number == nullptr) {
+  const auto number = spelled_number(got);
+  if (!number) {
     return {Result::fail, integer ? "integers" : "floats", "a number became another kind"};
   }
   return integer ? compare_integer(given, *number) : compare_float(given, *number);
@@ -103,7 +103,7 @@ Match compare_number(const Number& given, const Value& got) {
 
 Rulings rulings_for(std::string_view profile) {
   Rulings rulings = json_rulings();
-  rulings.codec = {read_dag_json, write_dag_json};
+  rulings.codec = {read_and_classify_dag_json, write_dag_json};
   rulings.survey_number = survey_number;
   rulings.survey_link = survey_link;
   rulings.survey_encode_input = survey_encode_input;

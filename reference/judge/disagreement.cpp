@@ -36,9 +36,9 @@ bool same_number(const Number& left, const Number& right) {
 }
 
 std::string_view sort_of(const Value& left, const Value& right) {
-  const auto* number = left.as<Number>();
-  if (number != nullptr && right.is<Number>()) {
-    const bool zeros = number->is_zero() && right.as<Number>()->is_zero();
+  const auto number = left.number();
+  if (number && right.is<Numeral>()) {
+    const bool zeros = number->is_zero() && right.as<Numeral>()->number().is_zero();
     return zeros ? "they give zeros of different signs" : "they give different numbers";
   }
   if (left.is<Text>() && right.is<Text>()) return "they give different strings";
@@ -88,7 +88,8 @@ class Differ {
 
   [[nodiscard]] bool same_scalar(const Value& left, const Value& right) const {
     if (left.content.index() != right.content.index()) return false;
-    if (const auto* number = left.as<Number>()) return same_number_(*number, *right.as<Number>());
+    if (const auto number = left.number())
+      return same_number_(*number, right.as<Numeral>()->number());
     if (const auto* text = left.as<Text>()) return *text == *right.as<Text>();
     if (const auto* bytes = left.as<Bytes>()) return bytes->data == right.as<Bytes>()->data;
     if (const auto* link = left.as<Link>()) return link->cid == right.as<Link>()->cid;

@@ -7,7 +7,7 @@ namespace jsonassay {
 namespace {
 
 // RFC 7493 §2.2: I-JSON has no more magnitude or precision than binary64.
-void survey_number(const Number& number, std::size_t offset, Notes& notes) {
+void survey_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   const Number nearest = round_to(NumberKind::binary64, number);
   if (number.is_finite() && nearest.is_finite() && binary64_range(number) == Range::above_normal) {
     notes.add(reason::long_number, offset);  // it rounds down to the largest binary64
@@ -20,8 +20,9 @@ void survey_number(const Number& number, std::size_t offset, Notes& notes) {
   }
 }
 
-Match compare_number(const Number& given, const Value& got) {
-  if (!given.is_finite() || (got.is<Number>() && same_binary64(given, *got.as<Number>())))
+Match compare_number(const SpelledNumber& given, const Value& got) {
+  if (!given.is_finite() ||
+      (got.is<Numeral>() && same_binary64(given, got.as<Numeral>()->number())))
     return {};
   return {Result::fail, "floats", "a number did not become its nearest binary64"};
 }

@@ -24,11 +24,12 @@ bool stands_for_nearest(const Number& given, const Number& got) {
   return spells_infinity || within_one_in_a_million(given, got);
 }
 
-Match compare_outside_range(const Number& given, const Number* got, Range range) {
+Match compare_outside_range(const Number& given, const std::optional<SpelledNumber>& got,
+                            Range range) {
   const auto choice = [](std::string_view taken) {
     return Match{Result::noted, "number-range", taken};
   };
-  if (got != nullptr && got->category != Category::nan) {
+  if (got && got->category != Category::nan) {
     if (range == Range::below_normal && got->is_zero()) return choice("underflow to zero");
     if (got->is_binary() == given.is_binary() && same_value(given, *got)) return choice("exact");
     if (stands_for_nearest(given, *got)) return choice("nearest binary64");
@@ -53,7 +54,8 @@ std::string respell(const Token& token, const JsonStyle& style) {
 }
 
 void survey_spelling(std::string_view text, const JsonStyle& style, Notes& notes) {
-  for (const Token& token : scan_tokens(text, Syntax::text)) {
+  for (Cursor in(text); !in.at_end();) {
+    const Token token = take_token(in, Syntax::text);
     if (token.kind != TokenKind::string && token.kind != TokenKind::number) continue;
     const std::string right = respell(token, style);
     if (right == token.bytes) continue;
@@ -102,7 +104,7 @@ bool within_one_in_a_million(const Number& given, const Number& got) {
   return given.is_zero() ? got.is_zero() : std::fabs(scaled(got) / scaled(given) - 1) <= 1e-6;
 }
 
-void survey_json_number(const Number& number, std::size_t offset, Notes& notes) {
+void survey_json_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   if (!number.is_finite()) {
     notes.add(reason::non_finite_value, offset);
     return;
@@ -119,19 +121,19 @@ void survey_json_number(const Number& number, std::size_t offset, Notes& notes) 
   }
 }
 
-Match compare_json_number(const Number& given, const Value& got) {
+Match compare_json_number(const SpelledNumber& given, const Value& got) {
   // Accepting one has been warned of, and no output can keep it.
   if (!given.is_finite()) return {};
-  const auto* number = got.as<Number>();
+  const auto number = spelled_number(got);
   if (given.kind == NumberKind::integer && is_safe_integer(given)) {
-    if (number != nullptr && same_value(given, *number)) return {};
+    if (number && same_value(given, *number)) return {};
     return {Result::fail, "safe-integers", "an integer changed"};
   }
   const Range range = binary64_range(given);
   if (range == Range::below_normal || range == Range::above_normal) {
     return compare_outside_range(given, number, range);
   }
-  if (number == nullptr) return {Result::fail, "number-value", "a number became another kind"};
+  if (!number) return {Result::fail, "number-value", "a number became another kind"};
   if (!given.is_binary() && !number->is_binary() && same_value(given, *number)) {
     if (given.kind != NumberKind::integer) return {};
     return {Result::noted, "limit-number", "large integers exact"};

@@ -10,8 +10,8 @@ namespace jsonassay {
 
 Rulings json_rulings();
 
-void survey_json_number(const Number& number, std::size_t offset, Notes& notes);
-Match compare_json_number(const Number& given, const Value& got);
+void survey_json_number(const SpelledNumber& number, std::size_t offset, Notes& notes);
+Match compare_json_number(const SpelledNumber& given, const Value& got);
 
 // Whether a number has more digits than binary64 can use.
 bool is_long(const Spelling& spelling);

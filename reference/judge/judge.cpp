@@ -111,7 +111,7 @@ class Trial {
     constexpr std::uint64_t harmless_zeros = 1 << 20;
     std::uint64_t zeros = 0;
     for_each_value(*input_.value, [&](const Value& value) {
-      if (const auto* number = value.as<Number>()) zeros += number->spelling.exponent;
+      if (const auto number = spelled_number(value)) zeros += number->spelling.exponent;
     });
     return zeros > harmless_zeros && (saw(reason::long_number) || saw(reason::number_overflow) ||
                                       saw(reason::number_underflow));

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <cstdlib>
 #include <limits>
 
 #include "core/binary_float.hpp"
@@ -12,11 +13,29 @@
 namespace jsonassay {
 namespace {
 
+// The program stays in the C locale, so this is the same everywhere.
+bool strtod_reads_whole(const Text& text) {
+  char* end = nullptr;
+  static_cast<void>(std::strtod(text.c_str(), &end));
+  return !text.empty() && end == text.c_str() + text.size();
+}
+
+Value read_and_classify(std::string_view bytes, const Options& options, Notes& notes) {
+  try {
+    return read_memodb_json(bytes, options, notes);
+  } catch (Rejection& rejection) {
+    if (rejection.reason == &reason::memodb_not_a_float && strtod_reads_whole(rejection.text)) {
+      rejection.reason = &reason::memodb_strtod_float;
+    }
+    throw;
+  }
+}
+
 bool is_very_long(const Spelling& spelling) {
   return spelling.digits > 1000 || spelling.length > 1010;
 }
 
-void survey_number(const Number& number, std::size_t offset, Notes& notes) {
+void survey_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   if (number.kind == NumberKind::integer) {
     if (number.is_zero() && number.negative) notes.add(reason::negative_zero, offset);
     if (!fits_int64_or_uint64(number)) notes.add(reason::integer_out_of_range, offset);
@@ -55,17 +74,17 @@ void survey_server_escapes(std::string_view text, Notes& notes) {
 }
 
 Match compare_integer(const Number& given, const Value& got) {
-  const auto* number = got.as<Number>();
-  if (number != nullptr && number->kind == NumberKind::integer && same_value(given, *number)) {
+  const auto number = spelled_number(got);
+  if (number && number->kind == NumberKind::integer && same_value(given, *number)) {
     return {};
   }
   if (fits_int64_or_uint64(given)) return {Result::fail, "integers", "an integer changed"};
   return {Result::fail, "integer-range", "an integer out of range was wrapped or rounded"};
 }
 
-Match compare_float(const Number& given, const Value& got) {
-  const auto* number = got.as<Number>();
-  if (number == nullptr || number->kind == NumberKind::integer) {
+Match compare_float(const SpelledNumber& given, const Value& got) {
+  const auto number = spelled_number(got);
+  if (!number || number->kind == NumberKind::integer) {
     return {Result::fail, "floats", "a float became another kind"};
   }
   const double nearest = to_double(*number);
@@ -120,11 +139,11 @@ std::string wrap_json(std::string_view document) {
 
 Rulings rulings_for(std::string_view profile) {
   Rulings rulings = json_rulings();
-  rulings.codec = {read_memodb_json, write_memodb_json};
+  rulings.codec = {read_and_classify, write_memodb_json};
   rulings.options.non_finite_floats = true;
   rulings.survey_number = survey_number;
   rulings.survey_link = survey_link;
-  rulings.compare_number = [](const Number& given, const Value& got) {
+  rulings.compare_number = [](const SpelledNumber& given, const Value& got) {
     return given.kind == NumberKind::integer ? compare_integer(given, got)
                                              : compare_float(given, got);
   };

@@ -30,6 +30,11 @@ inline constexpr Reason unusual_digest{"unusual-digest", "multiformats, multihas
 inline constexpr Reason negative_zero{"negative-zero", "MemoDB JSON, Integers", "an integer is written -0"};
 inline constexpr Reason integer_out_of_range{"integer-out-of-range", "MemoDB JSON, Integers", "an integer is outside -2^63 to 2^64-1"};
 inline constexpr Reason big_binary_integer{"big-binary-integer", "JSON-BCD §4", "a binary integer is outside -2^63 to 2^64-1"};
+
+// Milder kinds of a reader's rejections: a lenient decoder finds a meaning in these.
+inline constexpr Reason memodb_strtod_float{"strtod-float", "MemoDB JSON, Floats", "a float is spelled as C allows and JSON does not"};
+inline constexpr Reason dag_lenient_base64{"lenient-base64", "DAG-JSON, Bytes", "the base64 has the URL alphabet, wrong padding or whitespace"};
+inline constexpr Reason dag_other_multibase{"other-multibase", "DAG-JSON, Links", "the link is padded, or is in neither base32 nor base58"};
 // clang-format on
 
 }  // namespace jsonassay::reason

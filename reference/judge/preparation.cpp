@@ -12,7 +12,7 @@ namespace {
 bool has_only_known_kinds(const Rulings& rulings, const Value& root) {
   bool known = true;
   for_each_value(root, [&](const Value& value) {
-    if (const auto* number = value.as<Number>()) {
+    if (const auto number = spelled_number(value)) {
       // Typed JSON's "number" may be spelled as an integer.
       const NumberKind kind = number->spelling.is_text ? NumberKind::decimal : number->kind;
       if (std::ranges::count(rulings.number_kinds, kind) == 0) known = false;

@@ -32,7 +32,7 @@ void survey_order(const Rulings& rulings, const Map& map, Notes& notes) {
 
 void survey_scalars(const Rulings& rulings, const Value& root, Notes& notes) {
   for_each_value(root, [&](const Value& value) {
-    if (const auto* number = value.as<Number>()) {
+    if (const auto number = spelled_number(value)) {
       // Nobody has to write out an exponent that is past binary64's.
       notes.expansion += std::min<std::size_t>(number->spelling.exponent, 400);
       rulings.survey_number(*number, value.offset, notes);
@@ -45,8 +45,8 @@ void survey_scalars(const Rulings& rulings, const Value& root, Notes& notes) {
 bool has_integer_past(const Value& root, const Number& bound) {
   bool found = false;
   for_each_value(root, [&](const Value& value) {
-    const auto* number = value.as<Number>();
-    if (number == nullptr || !number->is_whole()) return;
+    const auto number = spelled_number(value);
+    if (!number || !number->is_whole()) return;
     // Of the floats, only one like 1e10 might be taken for an integer.
     if (number->is_binary() && (!number->spelling.is_text || number->spelling.has_point)) return;
     const auto order = compare_magnitudes(exact_decimal(*number), bound);

@@ -11,6 +11,7 @@
 #include "formats/options.hpp"
 #include "formats/tokens.hpp"
 #include "judge/grade.hpp"
+#include "judge/spelling.hpp"
 
 namespace jsonassay {
 
@@ -63,12 +64,12 @@ struct Rulings {
   std::vector<Ruling> table;
 
   // Each adds the points that it finds to the notes.
-  std::function<void(const Number&, std::size_t offset, Notes&)> survey_number;
+  std::function<void(const SpelledNumber&, std::size_t offset, Notes&)> survey_number;
   std::function<void(const Link&, std::size_t offset, Notes&)> survey_link;
   std::function<void(const Value&, Notes&)> survey_encode_input;
   std::function<void(std::string_view, Notes&)> survey_output_text;
 
-  std::function<Match(const Number& given, const Value& got)> compare_number;
+  std::function<Match(const SpelledNumber& given, const Value& got)> compare_number;
   NameOrder name_order = nullptr;  // the order that an output must have
   std::string_view determinism_clause;
 

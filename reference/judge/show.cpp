@@ -70,7 +70,7 @@ std::string contrast(std::string_view expected, std::string_view got) {
 
 std::string describe(const Value& value) {
   if (const auto* truth = value.as<bool>()) return *truth ? "true" : "false";
-  if (const auto* number = value.as<Number>()) return describe_number(*number);
+  if (const auto number = value.number()) return describe_number(*number);
   if (const auto* text = value.as<Text>())
     return "the string " + printable(json_string_text(*text));
   if (const auto* bytes = value.as<Bytes>()) return "the bytes [" + spaced_hex(bytes->data) + ']';

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/binary_float.hpp"
 #include "formats/json_reader.hpp"
 #include "generate/cases.hpp"
 #include "judge/points.hpp"
@@ -82,6 +83,25 @@ TEST(Limits, CodesThatExpandHugelyAreRefused) {
   std::string document = "\xC4\x01\x81\xFF\xFF" + std::string(0xFFFF, 'a') + '[';
   for (int i = 0; i < 10'000; ++i) document += "{\xC0\x01\xB0},";
   EXPECT_NE(rewrite("json-c", document + "1]").find("256 MiB"), std::string::npos);
+}
+
+TEST(Limits, AValueTakesAtMost100BytesWhileItsListGrows) { EXPECT_LE(2 * sizeof(Value), 100U); }
+
+TEST(Limits, TooManyValuesAreRefused) {
+  const std::string document = '[' + std::string(limits::values, '\xB2') + ']';
+  EXPECT_NE(rewrite("json-b", document).find("16,000,000 values"), std::string::npos);
+}
+
+TEST(Numerals, ANumberComesBackAsItWent) {
+  EXPECT_TRUE(rc::check([](std::uint64_t bits) {
+    const Number binary = decode_binary_float(NumberKind::binary64, bits);
+    for (const Number& number : {binary, exact_decimal(binary)}) {
+      const Number back = Numeral(number).number();
+      RC_ASSERT(same_value(back, number));
+      RC_ASSERT(back.kind == number.kind);
+      RC_ASSERT(back.negative == number.negative);
+    }
+  }));
 }
 
 TEST(Limits, AnExponentPastTheLimitIsRefused) {

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "generate/cases.hpp"
+#include "judge/points.hpp"
 #include "tests/invariants.hpp"
 #include "tool/documents.hpp"
 #include "tool/files.hpp"
@@ -35,8 +36,13 @@ TEST_P(Properties, ValuesSurviveEncoding) {
 
 TEST_P(Properties, ACrashAlwaysFails) {
   EXPECT_TRUE(rc::check([&] {
-    const Grade grade = judge(setup, Op::roundtrip, *source.documents(), {Status::crashed, ""});
-    RC_ASSERT(grade.result == Result::fail || grade.result == Result::skip);
+    const Op op = *rc::gen::element(Op::roundtrip, Op::validate, Op::decode, Op::encode);
+    const std::string input = op == Op::encode ? *source.values() : *source.documents();
+    // Input that expands hugely is given to no tested program.
+    RC_PRE(!setup.read_input(op, input, setup.rulings.options).notes.has(reason::huge_expansion));
+    const Grade grade = judge(setup, op, input, {Status::crashed, ""});
+    RC_ASSERT(grade.result == Result::fail);
+    RC_ASSERT(grade.clause == "robust");
   }));
 }
 

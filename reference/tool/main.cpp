@@ -53,7 +53,7 @@ int reporting_errors(const std::function<int()>& work) {
   try {
     return work();
   } catch (const std::bad_alloc&) {
-    report_error("jsonassay: out of memory; a document takes about 130 bytes for each value in it");
+    report_error("jsonassay: out of memory; a document takes up to 100 bytes for each value in it");
   } catch (const std::exception& error) {
     report_error(std::string("jsonassay: ") + error.what());
   }
