@@ -29,6 +29,7 @@ def clauses_file(rules: Rules) -> Listing:
     optional = ("profile", "whole_run")
     rows = [
         {key: v for key, v in dataclasses.asdict(clause).items() if v or key not in optional}
+        | {"our_reading": clause.our_reading or clause.basis != "spec"}
         for clause in rules.clauses
     ]
     header = {"format": rules.format, "includes": list(rules.includes)}

@@ -16,6 +16,7 @@ class Clause:
     ops: tuple[str, ...]
     rule: str
     our_reading: bool = False
+    basis: str = "spec"  # or robustness, data, evidence or advice: see docs/grading.md
     profile: str = ""
     whole_run: bool = False
 

@@ -25,6 +25,7 @@ class Clause(NamedTuple):
     our_reading: bool = False
     profile: str = ""
     whole_run: bool = False
+    basis: str = ""  # empty only in a clauses.json of release 1.0
 
 
 class Vector(NamedTuple):

@@ -61,6 +61,11 @@ class Grade(NamedTuple):
     malformed: bool = False
     choices: Mapping[str, str] = MappingProxyType({})
     value_key: str = ""
+    basis: str = ""
+    extension: str = ""
+    differs_in: str = ""
+    offset: int = 0
+    excuse: str = ""
 
 
 class Result(NamedTuple):

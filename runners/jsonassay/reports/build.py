@@ -122,6 +122,10 @@ def record_case(result: Result, clauses: dict[str, Clause], record: bool) -> Cas
     if grade.choices:
         entry["choices"] = dict(grade.choices)
     faulty = grade.result in FAULTS
+    if faulty and (basis := grade.basis or (clauses[clause].basis if clause in clauses else "")):
+        entry["basis"] = basis
+    if grade.extension:
+        entry["extension"] = grade.extension
     if outcome and (record or faulty):
         entry["outcome"] = model.record_outcome(outcome, with_stderr=faulty)
     return entry
@@ -134,6 +138,8 @@ def _add_details(entry: CaseRecord, assay: Assay, result: Result) -> None:
     entry["cause"] = grade.cause
     entry["expected"] = grade.expected
     entry["difference"] = grade.difference
+    if grade.differs_in:
+        entry["differs_in"], entry["offset"] = grade.differs_in, grade.offset
     if related:
         entry["related"] = {"id": related.id, "op": related.op, "input_hex": related.data.hex()}
     if other_outcome:

@@ -1,6 +1,5 @@
 """One warning or failure as plain text of bounded size, for the views that go into files."""
 
-import re
 from typing import NamedTuple
 
 from jsonassay.model.cases import ACCEPTED
@@ -13,7 +12,6 @@ _BYTES_IN_BRIEF = 36
 _STDERR_LINES = 12
 _CAUSES_NAMED = 8
 _LONGEST_COMMAND = 2000
-_OFFSET = re.compile(r"(input|output) byte ([0-9]{1,18})\b")
 
 
 class Pane(NamedTuple):
@@ -66,8 +64,7 @@ class Evidence(NamedTuple):
 
 
 def gather(case: CaseRecord) -> Evidence:
-    found = _OFFSET.match(case.get("difference", ""))
-    offsets = {found[1]: int(found[2])} if found else {}
+    offsets = {case.get("differs_in", ""): case.get("offset")}
     data = wording.input_of(case)
     if "input_tokens" in case:
         given = Pane(dump=tuple(wording.hex_dump(data, case["input_tokens"])), size=len(data))

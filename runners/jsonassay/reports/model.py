@@ -46,6 +46,10 @@ class CaseRecord(TypedDict):
     cause: NotRequired[str]
     expected: NotRequired[str]
     difference: NotRequired[str]
+    differs_in: NotRequired[str]  # input, output or value
+    offset: NotRequired[int]  # of the byte at fault in that input or output
+    basis: NotRequired[str]
+    extension: NotRequired[str]
     repeat: NotRequired[str]
     input_tokens: NotRequired[list[tuple[int, int, str]]]  # offset, length, label
     output_tokens: NotRequired[list[tuple[int, int, str]]]

@@ -203,6 +203,8 @@ def test_a_long_output_is_shown_where_it_goes_wrong():
     case = case_named("garbled") | {
         "outcome": model.record_outcome(Outcome(ACCEPTED, output), False),
         "difference": "output byte 9001: xb",
+        "differs_in": "output",
+        "offset": 9001,
     }
     pane = evidence.gather(case).actual
     assert (pane.before[:5], pane.before[-5:], pane.marked) == ("... a", r"a\x5c", "x")

@@ -25,53 +25,55 @@ CLAUSES = [
            "Unsorted keys are accepted. The strict profile must reject them."),
     Clause("input-exponent", NUMBERS, "should", READING,
            "A number with an exponent is accepted. With no point and a whole value, it may be read "
-           "as an integer or a float."),
+           "as an integer or a float.", basis="advice"),
     Clause("duplicate-names", SERIALIZATION, "should", READING,
            "A repeated key is rejected. Otherwise its first or its last member is kept.",
-           our_reading=True),
+           basis="advice"),
     Clause("integers", NUMBERS, "must", EVERY_OP,
            "An accepted integer stays an integer, with its exact value. All of int64 should be "
-           "accepted."),
+           "accepted.", basis="data"),
     Clause("negative-zero", NUMBERS, "free", KEEPING,
-           "The text -0 is read as 0, -0 or -0.0, and a float zero may lose its sign."),
+           "The text -0 is read as 0, -0 or -0.0, and a float zero may lose its sign.",
+           basis="data"),
     Clause("floats", NUMBERS, "must", KEEPING,
-           "A float keeps its binary64 value, even a subnormal one.", our_reading=True),
+           "A float keeps its binary64 value, even a subnormal one.", basis="data"),
     Clause("long-floats", NUMBERS, "should", KEEPING,
-           "A float of more than 17 digits is rounded to the nearest binary64.", our_reading=True),
+           "A float of more than 17 digits is rounded to the nearest binary64.", basis="advice"),
     Clause("whole-floats", NUMBERS, "should", KEEPING,
            "A float with a whole value stays a float, and is written with a decimal point."),
     Clause("non-finite", NUMBERS, "must", EVERY_OP,
            "NaN and the infinities are rejected by a reader, and refused by a writer."),
     Clause("number-range", NUMBERS, "free", EVERY_OP,
            "A float that overflows is rejected or kept exactly. One that underflows is rejected or "
-           "zero. A subnormal is rejected or kept."),
+           "zero. A subnormal is rejected or kept.", basis="data"),
     Clause("bytes", BYTES, "must", EVERY_OP,
            'A string under "/" and then "bytes", each the only key, is base64 and is read as those '
            "bytes. If it is not base64, it is rejected (should, under validate and decode)."),
     Clause("bytes-lenient", BYTES, "should", READING,
            "Base64 with the URL alphabet, wrong padding or whitespace is rejected."),
     Clause("bytes-spelling", BYTES, "free", READING,
-           "Base64 with correct padding, or with spare bits set, is rejected or read."),
+           "Base64 with correct padding, or with spare bits set, is rejected or read.",
+           basis="data"),
     Clause("links", LINKS, "must", EVERY_OP,
            'A string under the only key "/" is a link. A CIDv0, or a CIDv1 with a common codec and '
            "hash, is accepted and kept. A non-CID is rejected (should, under validate and "
            "decode)."),
     Clause("links-other", LINKS, "should", EVERY_OP,
-           "A CIDv1 with any other codec or hash is accepted.", our_reading=True),
+           "A CIDv1 with any other codec or hash is accepted.", basis="advice"),
     Clause("links-multibase", LINKS, "should", READING,
            "A CIDv1 in a multibase other than base32, or with padding, is rejected."),
     Clause("links-spelling", LINKS, "free", EVERY_OP,
            "A CID in upper case, with spare bits set, or with a digest of unusual length or over "
-           "64 bytes, is rejected or kept."),
+           "64 bytes, is rejected or kept.", basis="data"),
     Clause("reserved-forbidden", RESERVED, "must", EVERY_OP,
            "A link or bytes form with a later key beside it is rejected (should, under validate "
            "and decode). A writer refuses it, and any map that would read back as a link or "
-           "bytes."),
+           "bytes.", basis="data"),
     Clause("reserved-other", RESERVED, "must", EVERY_OP,
            'Every other map with a "/" key is accepted, and kept as a map.'),
     Clause("reserved-order", RESERVED, "free", READING,
            "A map that is forbidden only in text order, or only once sorted, is accepted or "
-           "rejected. A forbidden form is never written.", our_reading=True),
+           "rejected. A forbidden form is never written.", basis="data"),
 ]
 # fmt: on
 

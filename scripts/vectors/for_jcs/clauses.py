@@ -5,9 +5,16 @@ from ..for_json.clauses import TEXT_CLAUSES
 
 
 def _clause(
-    name: str, section: str, level: str, ops: tuple[str, ...], rule: str, *, ours: bool = False
+    name: str,
+    section: str,
+    level: str,
+    ops: tuple[str, ...],
+    rule: str,
+    *,
+    ours: bool = False,
+    basis: str = "spec",
 ) -> Clause:
-    return Clause(name, f"RFC 8785 §{section}", level, ops, rule, our_reading=ours)
+    return Clause(name, f"RFC 8785 §{section}", level, ops, rule, our_reading=ours, basis=basis)
 
 
 # fmt: off
@@ -17,7 +24,8 @@ CHANGES = [
     _clause("noncharacters", "3.1", "free", EVERY_OP,
             "Noncharacters are outside I-JSON, and may be rejected. Once accepted, they are kept."),
     _clause("lone-surrogates", "3.2.2.2", "must", READING, "A lone surrogate is rejected."),
-    _clause("duplicate-names", "3.1", "should", READING, "A repeated name is rejected.", ours=True),
+    _clause("duplicate-names", "3.1", "should", READING, "A repeated name is rejected.",
+            basis="advice"),
     _clause("limit-number", "3.1", "free", EVERY_OP,
             "An integer past 2^53-1, or a number more precise than binary64, may be rejected."),
     _clause("number-range", "3.2.2.3", "must", EVERY_OP,

@@ -4,45 +4,60 @@ from ..clause import EVERY_OP, KEEPING, READING, WRITING, Clause, Rules
 
 
 def _clause(
-    name: str, section: str, level: str, ops: tuple[str, ...], rule: str, *, ours: bool = False
+    name: str,
+    section: str,
+    level: str,
+    ops: tuple[str, ...],
+    rule: str,
+    *,
+    ours: bool = False,
+    basis: str = "spec",
 ) -> Clause:
-    return Clause(name, f"RFC 7159 §{section}", level, ops, rule, our_reading=ours)
+    return Clause(name, f"RFC 7159 §{section}", level, ops, rule, our_reading=ours, basis=basis)
 
 
-def _whole_run(name: str, section: str, ops: tuple[str, ...], rule: str) -> Clause:
-    return Clause(name, section, "must", ops, rule, our_reading=True, whole_run=True)
+def _whole_run(name: str, section: str, ops: tuple[str, ...], rule: str, *, basis: str) -> Clause:
+    return Clause(name, section, "must", ops, rule, basis=basis, whole_run=True)
 
 
 # fmt: off
 GRAMMAR_CLAUSES = [
     _clause("text", "2", "should", READING,
-            "A text is exactly one value. An empty text, or anything after it, is rejected."),
+            "A text is exactly one value. An empty text, or anything after it, is rejected.",
+            basis="advice"),
     _clause("whitespace", "2", "should", READING,
-            "Only space, tab, line feed and carriage return stand between tokens; no comments."),
+            "Only space, tab, line feed and carriage return stand between tokens; no comments.",
+            basis="advice"),
     _clause("literals", "3", "should", READING,
-            "The only bare words are true, false and null, in lower case."),
+            "The only bare words are true, false and null, in lower case.", basis="advice"),
     _clause("objects", "4", "should", READING,
-            "An object is string names, each with one colon and a value, parted by single commas."),
+            "An object is string names, each with one colon and a value, parted by single commas.",
+            basis="advice"),
     _clause("arrays", "5", "should", READING,
-            "An array is values parted by single commas, between square brackets."),
+            "An array is values parted by single commas, between square brackets.", basis="advice"),
     _clause("numbers", "6", "should", READING,
             "A number is an optional minus, an integer part with no leading zero, then an optional "
-            "fraction and exponent, each with at least one digit."),
+            "fraction and exponent, each with at least one digit.", basis="advice"),
     _clause("strings", "7", "should", READING,
-            "A string stands between double quotes, and holds no raw character below U+0020."),
+            "A string stands between double quotes, and holds no raw character below U+0020.",
+            basis="advice"),
     _clause("escapes", "7", "should", READING,
-            'A backslash is followed by one of " \\ / b f n r t, or by u and four hex digits.'),
+            'A backslash is followed by one of " \\ / b f n r t, or by u and four hex digits.',
+            basis="advice"),
 ]
 
 TEXT_CLAUSES = [
     _clause("robust", "9", "must", EVERY_OP,
-            "No input makes the implementation crash, hang or write without end.", ours=True),
+            "No input makes the implementation crash, hang or write without end.",
+            basis="robustness"),
     _whole_run("rejects-something", "RFC 7159 §9", READING,
-               "A reader rejects at least one malformed input."),
+               "A reader rejects at least one malformed input.", basis="evidence"),
     _whole_run("stateless", "RFC 7159 §2", EVERY_OP,
-               "The result for a document does not depend on the documents before it."),
+               "The result for a document does not depend on the documents before it.",
+               basis="robustness"),
     _whole_run("typed-output", "jsonassay's decode operation", ("decode",),
-               "What decode writes is well-formed typed JSON, or DAG-CBOR with --via."),
+               "What decode writes is well-formed typed JSON, or DAG-CBOR with --via.",
+               basis="robustness"),
     _clause("accept", "9", "must", EVERY_OP,
             "Valid input is accepted. A limit below the core (20 levels, 256 KiB, safe integers, "
             "17 digits) has to be declared.", ours=True),
@@ -50,20 +65,22 @@ TEXT_CLAUSES = [
             "Output is well encoded, has no byte order mark and keeps to the grammar."),
     *GRAMMAR_CLAUSES,
     _clause("non-finite", "6", "should", EVERY_OP,
-            "NaN and the infinities are not numbers: readers reject them, writers refuse them."),
+            "NaN and the infinities are not numbers: readers reject them, writers refuse them.",
+            basis="advice"),
     _clause("keep-structure", "5", "must", KEEPING,
-            "Each value keeps its kind, and each array its elements in their order.", ours=True),
+            "Each value keeps its kind, and each array its elements in their order.", basis="data"),
     _clause("keep-members", "4", "must", KEEPING,
-            "An object keeps every member under its exact name, and gains none.", ours=True),
+            "An object keeps every member under its exact name, and gains none.", basis="data"),
     _clause("keep-strings", "7", "must", KEEPING,
             "A string keeps its characters, however they were spelled, with no normalising.",
-            ours=True),
+            basis="data"),
     _clause("nul", "7", "should", EVERY_OP,
-            "U+0000 in a string is accepted. Once accepted, it must be kept."),
+            "U+0000 in a string is accepted. Once accepted, it must be kept.", basis="advice"),
     _clause("noncharacters", "7", "should", EVERY_OP,
-            "Noncharacters such as U+FFFF are accepted. Once accepted, they must be kept."),
+            "Noncharacters such as U+FFFF are accepted. Once accepted, they must be kept.",
+            basis="advice"),
     _clause("utf8", "8.1", "should", READING,
-            "Input that is not well encoded is rejected."),
+            "Input that is not well encoded is rejected.", basis="advice"),
     _clause("bom", "8.1", "free", READING,
             "A byte order mark at the start is rejected or ignored."),
     _clause("wide-encoding", "8.1", "free", READING,
@@ -89,12 +106,13 @@ TEXT_CLAUSES = [
 NUMBER_CLAUSES = [
     _clause("safe-integers", "6", "must", KEEPING,
             "An integer within ±(2^53-1), written with no point or exponent, stays exact.",
-            ours=True),
+            basis="data"),
     _clause("number-value", "6", "must", KEEPING,
             "A number in binary64's normal range stays a number, within one part in a million.",
-            ours=True),
+            basis="data"),
     _clause("number-precision", "6", "should", KEEPING,
-            "A number in binary64's normal range stays exact, or rounds to the same binary64."),
+            "A number in binary64's normal range stays exact, or rounds to the same binary64.",
+            basis="advice"),
 ]
 # fmt: on
 

@@ -13,14 +13,16 @@ CLAUSES = amend(json_b.CLAUSES, [
             "A code that has no definition yet is rejected.", ours=False),
     drafted("definition-place", "3", "should", READING,
             "A definition is a code and a binary string, in front of an object or array. Any "
-            "other is rejected."),
+            "other is rejected.", basis="advice"),
     drafted("code-redefinition", "5", "free", READING,
-            "A second definition of a code is rejected, replaces the first, or is ignored."),
+            "A second definition of a code is rejected, replaces the first, or is ignored.",
+            basis="data"),
     drafted("code-values", "5", "free", READING,
             "A code used as a value, or bound to data, is rejected or stands for what it is "
-            "bound to."),
+            "bound to.", basis="data"),
     drafted("dictionaries", "5", "free", READING,
-            "A dictionary is rejected, or defines its codes plus the offset, and no others."),
+            "A dictionary is rejected, or defines its codes plus the offset, and no others.",
+            basis="data"),
     binary_only("c0"),
 ])
 # fmt: on
