@@ -1,5 +1,5 @@
 # A parent project's libraries come first, then installed ones. One that is still missing is fetched
-# at a pinned tag.
+# at a pinned tag. FETCHCONTENT_SOURCE_DIR_<NAME> names sources to build in place of either.
 include(FetchContent)
 
 # Leaves the sources in <name>_SOURCE_DIR. A fourth argument, SOURCES_ONLY, ignores their own build.
@@ -45,6 +45,12 @@ endfunction()
 
 find_package(Threads REQUIRED)
 
+# A Linux distribution builds its C++ libraries for libstdc++, and they do not link with libc++.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  include(CheckCXXSymbolExists)
+  check_cxx_symbol_exists(_LIBCPP_VERSION version JSONASSAY_FOREIGN_STDLIB)
+endif()
+
 jsonassay_headers(fast_float fast_float/fast_float.h fastfloat/fast_float v8.1.0)
 jsonassay_headers(multiprecision boost/multiprecision/cpp_int.hpp boostorg/multiprecision boost-1.84.0)
 if(NOT JSONASSAY_MULTIPRECISION_HEADERS)
@@ -58,7 +64,7 @@ endif()
 find_path(JSONASSAY_MBEDTLS_HEADERS mbedtls/sha512.h)
 find_library(JSONASSAY_MBEDTLS_ARCHIVE libmbedcrypto.a)
 mark_as_advanced(JSONASSAY_MBEDTLS_HEADERS JSONASSAY_MBEDTLS_ARCHIVE)
-if(JSONASSAY_MBEDTLS_HEADERS AND JSONASSAY_MBEDTLS_ARCHIVE)
+if(JSONASSAY_MBEDTLS_HEADERS AND JSONASSAY_MBEDTLS_ARCHIVE AND NOT FETCHCONTENT_SOURCE_DIR_MBEDTLS)
   add_library(jsonassay_sha2 STATIC IMPORTED)
   set_target_properties(jsonassay_sha2 PROPERTIES IMPORTED_LOCATION "${JSONASSAY_MBEDTLS_ARCHIVE}")
   target_include_directories(jsonassay_sha2 INTERFACE "${JSONASSAY_MBEDTLS_HEADERS}")
@@ -78,7 +84,8 @@ if(NOT TARGET nlohmann_json::nlohmann_json)
   jsonassay_fetch(nlohmann_json nlohmann/json v3.11.3)
 endif()
 
-if(NOT TARGET rapidcheck)
+if(NOT TARGET rapidcheck AND NOT FETCHCONTENT_SOURCE_DIR_RAPIDCHECK
+   AND (rapidcheck_DIR OR NOT JSONASSAY_FOREIGN_STDLIB))
   find_package(rapidcheck QUIET)
 endif()
 if(NOT TARGET rapidcheck)
@@ -98,9 +105,12 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 
 if(JSONASSAY_TESTS AND NOT TARGET GTest::gtest)
-  find_package(GTest QUIET)
+  if(NOT FETCHCONTENT_SOURCE_DIR_GOOGLETEST AND (GTest_DIR OR NOT JSONASSAY_FOREIGN_STDLIB))
+    find_package(GTest QUIET)
+  endif()
   if(NOT GTest_FOUND)
     set(INSTALL_GTEST OFF)
+    set(BUILD_GMOCK OFF)
     jsonassay_fetch(googletest google/googletest v1.14.0)
   endif()
 endif()

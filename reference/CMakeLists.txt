@@ -3,6 +3,9 @@ if(PROJECT_IS_TOP_LEVEL)
 else()
   # Whatever a parent project's flags say, they must neither stop our build nor change a grade.
   add_compile_options(-w -fexceptions -frtti -fno-fast-math)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+    add_compile_options(-fno-sanitize=fuzzer,fuzzer-no-link) # only the parent's code guides a fuzzer
+  endif()
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wno-restrict) # GCC 12 warns inside std::string (GCC bug 105329)
@@ -44,6 +47,8 @@ if(PROJECT_IS_TOP_LEVEL)
   target_link_libraries(jsonassay-reference PRIVATE jsonassay_tool jsonassay_cli11)
   set_target_properties(jsonassay-reference PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endif()
+
+add_subdirectory(library)
 
 if(JSONASSAY_TESTS OR JSONASSAY_FUZZERS)
   add_subdirectory(tests)
