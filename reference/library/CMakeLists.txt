@@ -19,6 +19,11 @@ endforeach()
 include("${PROJECT_SOURCE_DIR}/cmake/LinkGoogleTest.cmake")
 jsonassay_link_googletest(jsonassay_gtest)
 
+if(PROJECT_IS_TOP_LEVEL)
+  add_executable(judge-benchmark EXCLUDE_FROM_ALL "${PROJECT_SOURCE_DIR}/scripts/benchmarks/judge.cpp")
+  target_link_libraries(judge-benchmark PRIVATE jsonassay_library nlohmann_json::nlohmann_json)
+endif()
+
 if(JSONASSAY_INSTALL)
   include("${PROJECT_SOURCE_DIR}/cmake/Package.cmake")
 endif()

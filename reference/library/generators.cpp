@@ -68,7 +68,7 @@ std::optional<std::string> find_counterexample(std::string_view format,
   parameters.seed = options.seed;
   parameters.maxSuccess = options.cases;
   rc::detail::TestListenerAdapter silence;
-  rc::detail::checkTestable(property, rc::detail::TestMetadata(), parameters, silence);
+  rc::detail::checkProperty(rc::detail::toProperty(property), {}, parameters, silence, {});
   return smallest;
 }
 

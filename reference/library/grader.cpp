@@ -43,15 +43,17 @@ Grade public_grade(jsonassay::Grade grade) {
           .choices = std::move(grade.choices)};
 }
 
-Grader make_grader(std::string_view format, const Options& options, std::string_view probed) try {
+Grader make_grader(std::string_view format, const Options& options) try {
+  if (!options.decimals.empty() && options.decimals != "bid" && options.decimals != "dpd") {
+    throw UsageError("`decimals` is \"bid\", \"dpd\" or empty");
+  }
   Setup setup = read_setup({{"format", format},
                             {"profile", options.profile},
                             {"via", options.via},
                             {"limits", options.limits},
-                            {"probed", probed}});
+                            {"probed", options.decimals}});
   setup.rulings.options.dictionaries = &dictionaries();
-  return {std::string(format), options, std::string(probed),
-          std::make_shared<const Setup>(std::move(setup))};
+  return {std::string(format), options, std::make_shared<const Setup>(std::move(setup))};
 } catch (const UsageError& error) {
   throw std::invalid_argument(error.what());
 }
@@ -81,18 +83,18 @@ void with_stack_for(std::size_t depth, const std::function<void()>& work) {
   if (thrown) std::rethrow_exception(thrown);
 }
 
-const Grader& Grader::of(std::string_view format, const Options& options, std::string_view probed) {
+const Grader& Grader::of(std::string_view format, const Options& options) {
   static std::mutex mutex;
   static std::list<Grader> made;
   const std::scoped_lock lock(mutex);
   for (const Grader& grader : made) {
     const Options& its = grader.options;
-    if (grader.format == format && grader.probed == probed && its.op == options.op &&
+    if (grader.format == format && its.decimals == options.decimals && its.op == options.op &&
         its.profile == options.profile && its.via == options.via && its.limits == options.limits) {
       return grader;
     }
   }
-  return made.emplace_front(make_grader(format, options, probed));
+  return made.emplace_front(make_grader(format, options));
 }
 
 Grade Grader::judge(std::string_view input, std::optional<std::string_view> output,

@@ -29,9 +29,8 @@ struct LabelledBytes {
 
 class Grader {
  public:
-  // Each is made once, and kept. `probed` is what `read_probe` returned.
-  static const Grader& of(std::string_view format, const Options& options,
-                          std::string_view probed = "");
+  // Each is made once, and kept.
+  static const Grader& of(std::string_view format, const Options& options);
 
   [[nodiscard]] Grade judge(std::string_view input, std::optional<std::string_view> output,
                             Reply::Ending ending = Reply::Ending::returned) const;
@@ -48,7 +47,6 @@ class Grader {
 
   std::string format;
   Options options;
-  std::string probed;
   std::shared_ptr<const Setup> setup;
 };
 

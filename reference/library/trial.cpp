@@ -78,7 +78,10 @@ bool Trial::is_known(const TestOptions& options) const {
 const Grader& probed_grader(std::string_view format, const Options& options, const Caller& caller) {
   const Grader& grader = Grader::of(format, options);
   const std::optional<std::string> probe = grader.probe();
-  return probe ? Grader::of(format, options, grader.read_probe(caller(*probe))) : grader;
+  if (!probe || !options.decimals.empty()) return grader;
+  Options probed = options;
+  probed.decimals = grader.read_probe(caller(*probe));
+  return Grader::of(format, probed);
 }
 
 Trial try_input(const Grader& grader, const Caller& caller, Vector vector) {

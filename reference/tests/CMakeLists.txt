@@ -8,6 +8,15 @@ if(JSONASSAY_TESTS)
   target_compile_definitions(reference-tests PRIVATE FOUND_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/found")
   include(GoogleTest)
   gtest_discover_tests(reference-tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+  # Apart from the others, since they see only the public headers.
+  add_executable(library-tests library/library_test.cpp)
+  target_link_libraries(library-tests PRIVATE jsonassay::gtest ${rapidcheck_target})
+  add_test(NAME library COMMAND library-tests --gtest_brief=1)
+  add_executable(library-subject library/subject.cpp)
+  target_link_libraries(library-subject PRIVATE jsonassay::jsonassay)
+  set_target_properties(library-tests library-subject PROPERTIES CXX_STANDARD 17 CXX_EXTENSIONS OFF)
+  target_compile_options(library-tests PRIVATE -O0)
 endif()
 
 if(JSONASSAY_FUZZERS)

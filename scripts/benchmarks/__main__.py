@@ -11,6 +11,7 @@ BENCHMARKS = {
     "stream": driver.stream,
     "fuzz": driver.fuzz,
     "convert": reference.convert,
+    "judge": reference.judge,
     "scaling": reference.scaling,
     "memory": driver.memory,
     "limits": reference.limits,

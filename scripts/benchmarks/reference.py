@@ -57,6 +57,24 @@ def convert(scratch: Path) -> Iterator[Row]:
     yield Row("convert json to json / nlohmann_json", ours / theirs, 2, False, detail)
 
 
+def judge(scratch: Path) -> Iterator[Row]:
+    tree = paths.reference_executable().parent
+    if (tree / "launcher").is_dir():
+        tree /= "launcher"
+    build = ["cmake", "--build", str(tree), "--target", "judge-benchmark"]
+    subprocess.run(build, check=True, stdout=subprocess.DEVNULL)
+    records = json.loads(_mixed_document(10_000_000))
+    for name, each in (("one record", 1), ("100 records", 100), ("10 MB", len(records))):
+        documents = (records[first : first + each] for first in range(0, len(records), each))
+        file = scratch / "documents"
+        file.write_text("\n".join(json.dumps(d, ensure_ascii=False) for d in documents), "utf-8")
+        command = [str(tree / "reference/library/judge-benchmark"), str(file), str(ROUNDS)]
+        rounds = [line.split() for line in subprocess.check_output(command).splitlines()]
+        ours, theirs = (statistics.median(map(float, side)) for side in zip(*rounds, strict=True))
+        detail = f"{ours:.2f} s against {theirs:.2f} s"
+        yield Row(f"judge / nlohmann_json, {name} each", ours / theirs, 4, False, detail)
+
+
 def _documents(format_name: str, size: int, scratch: Path) -> Iterator[tuple[str, bytes]]:
     source = scratch / "shape.json"
     for shape, make in SHAPES.items():

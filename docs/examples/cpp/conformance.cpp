@@ -4,7 +4,7 @@
 
 static jsonassay::TestOptions options() {
   jsonassay::TestOptions chosen;
-  chosen.known = {"json/nesting/*"};  // `dump` recurses, and overflows the stack
+  chosen.known = {"robust"};  // `dump` recurses, so deep nesting overflows the stack
   return chosen;
 }
 

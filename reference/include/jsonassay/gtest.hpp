@@ -27,24 +27,26 @@ struct Subject {
   api::TestOptions options;
 };
 
+inline void check(const Subject& subject, std::string_view id) {
+  const api::TestResult done =
+      api::run_test(subject.format, id, subject.implementation, subject.options);
+  if (done.result == api::Result::skip) GTEST_SKIP() << done.message;
+  if (done.result == api::Result::warn) std::cout << done.message;
+  if (done.result == api::Result::fail) {
+    const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
+    ADD_FAILURE_AT(subject.file, subject.line)
+        << done.message << "    repeat    --gtest_filter=" << test.test_suite_name() << '.'
+        << test.name();
+  }
+}
+
 class ConformanceTest : public testing::Test {
  public:
   ConformanceTest(std::shared_ptr<const Subject> subject, std::string id)
       : subject_(std::move(subject)), id_(std::move(id)) {}
 
  private:
-  void TestBody() override {
-    const api::TestResult done =
-        api::run_test(subject_->format, id_, subject_->implementation, subject_->options);
-    if (done.result == api::Result::skip) GTEST_SKIP() << done.message;
-    if (done.result == api::Result::warn) std::cout << done.message;
-    if (done.result == api::Result::fail) {
-      const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
-      ADD_FAILURE_AT(subject_->file, subject_->line)
-          << done.message << "    repeat    --gtest_filter=" << test.test_suite_name() << '.'
-          << test.name();
-    }
-  }
+  void TestBody() override { check(*subject_, id_); }
 
   std::shared_ptr<const Subject> subject_;
   std::string id_;

@@ -25,12 +25,15 @@ enum class Result : std::uint8_t { skip, pass, noted, warn, fail };
 std::string_view to_string(Op op);
 std::string_view to_string(Result result);
 
-// Each is the option of `jsonassay run` with that name.
+// All but the last are the options of `jsonassay run` with those names.
 struct Options {
   Op op = Op::roundtrip;
   std::string profile;
   std::string via;                            // "dag-cbor", or empty for typed JSON
   std::map<std::string, std::size_t> limits;  // such as {{"depth", 16}}
+  // How the implementation encodes JSON-D's decimals: "bid", "dpd", or empty if it is not known.
+  // The tests and the fuzz target find it out, as the command does.
+  std::string decimals;
 };
 
 struct Grade {
