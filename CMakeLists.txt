@@ -45,4 +45,7 @@ if(SKBUILD AND PROJECT_IS_TOP_LEVEL)
   install(DIRECTORY vectors/ DESTINATION jsonassay/vectors)
   install(DIRECTORY runners/adapters/ DESTINATION jsonassay/adapter_sources
           USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
+  if(JSONASSAY_NOTICES) # the licences of what scripts/wheel links in
+    install(DIRECTORY "${JSONASSAY_NOTICES}/" DESTINATION "${SKBUILD_METADATA_DIR}/licenses")
+  endif()
 endif()
