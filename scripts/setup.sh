@@ -12,7 +12,7 @@ build_packages="g++ cmake ninja-build nlohmann-json3-dev libboost-dev libmbedtls
 libfast-float-dev librapidcheck-dev"
 # GoogleTest, the libraries of the C and C++ adapters, and what runs the JavaScript ones and the page.
 test_packages="libgtest-dev libcjson-dev libjansson-dev libjq-dev libjson-c-dev libjsoncpp-dev
-libsimdjson-dev rapidjson-dev jq nodejs npm chromium"
+libsimdjson-dev libyajl-dev rapidjson-dev jq nodejs npm chromium"
 
 say() { printf 'jsonassay: %s\n' "$*" >&2; }
 

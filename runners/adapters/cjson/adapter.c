@@ -1,4 +1,4 @@
-// cJSON with its defaults, which ignore whatever follows the first value.
+// cJSON. By default it ignores whatever follows the first value; strict requires the end there.
 #include <cjson/cJSON.h>
 
 #include "jsonassay_protocol.h"
@@ -13,11 +13,17 @@ static jsonassay_reply write_value(const cJSON* value) {
 }
 
 static jsonassay_reply handle(const char* input, size_t size) {
-  cJSON* value = cJSON_ParseWithLength(input, size);
-  if (value == NULL) return jsonassay_reject("cJSON_ParseWithLength failed");
+  cJSON* value =
+      jsonassay_mode_is("strict")
+          ? cJSON_ParseWithLengthOpts(input, size + 1, NULL, /*require_null_terminated=*/1)
+          : cJSON_ParseWithLength(input, size);
+  if (value == NULL) return jsonassay_reject("cJSON refused the input");
   const jsonassay_reply reply = write_value(value);
   cJSON_Delete(value);
   return reply;
 }
 
-int main(int argc, char** argv) { return jsonassay_serve(argc, argv, handle); }
+int main(int argc, char** argv) {
+  if (jsonassay_mode_is("strict")) return jsonassay_serve(argc, argv, handle);
+  return jsonassay_serve_exact(argc, argv, handle);
+}

@@ -1,7 +1,7 @@
 // @ipld/dag-json. Under --via dag-cbor, the other side of decode and encode is @ipld/dag-cbor.
 import * as dagCbor from "@ipld/dag-cbor";
 import * as dagJson from "@ipld/dag-json";
-import { OPERATION, isDeliberate, serve } from "./jsonassay_protocol.mjs";
+import { OPERATION, serve } from "./jsonassay_protocol.mjs";
 import * as typedJson from "./typed_json.mjs";
 
 const bridge = process.env.JSONASSAY_VIA === "dag-cbor" ? dagCbor : typedJson;
@@ -13,4 +13,5 @@ function handle(input) {
   return OPERATION === "decode" ? bridge.encode(value) : dagJson.encode(value);
 }
 
-serve(handle, isDeliberate);
+// The library documents no error classes.
+serve(handle, () => true);

@@ -1,11 +1,14 @@
 import java.util.List;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.StreamReadFeature;
 import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.ObjectMapper;
+import tools.jackson.databind.json.JsonMapper;
 
-/** Jackson's default ObjectMapper, through its tree model. */
+/** Jackson's JsonMapper, through its tree model. Strict refuses duplicate names. */
 public final class Adapter {
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+  private static final boolean STRICT = "strict".equals(System.getenv("JSONASSAY_MODE"));
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder().configure(StreamReadFeature.STRICT_DUPLICATE_DETECTION, STRICT).build();
 
   static byte[] handle(byte[] input) {
     // Not readTree, which answers empty input with a node that the caller has to look for.

@@ -1,4 +1,5 @@
-// json-c with its defaults: not JSON_TOKENER_STRICT, and 32 levels of nesting.
+// json-c's tokener, which stops after one value and leaves it to the caller to look at the rest.
+// Strict sets JSON_TOKENER_STRICT and JSON_TOKENER_VALIDATE_UTF8.
 #include <json-c/json.h>
 
 #include "jsonassay_protocol.h"
@@ -12,12 +13,18 @@ static jsonassay_reply write_value(json_object* value) {
 
 static jsonassay_reply handle(const char* input, size_t size) {
   json_tokener* tokener = json_tokener_new();
+  if (jsonassay_mode_is("strict")) {
+    json_tokener_set_flags(tokener, JSON_TOKENER_STRICT | JSON_TOKENER_VALIDATE_UTF8);
+  }
   // The final NUL tells the tokener that no more input will come.
   json_object* value = json_tokener_parse_ex(tokener, input, (int)size + 1);
   const enum json_tokener_error error = json_tokener_get_error(tokener);
+  const size_t end = json_tokener_get_parse_end(tokener);
   json_tokener_free(tokener);
   if (error != json_tokener_success) return jsonassay_reject(json_tokener_error_desc(error));
-  const jsonassay_reply reply = write_value(value);
+  const bool is_whole = end >= size || end + strspn(input + end, " \t\r\n") == size;
+  const jsonassay_reply reply =
+      is_whole ? write_value(value) : jsonassay_reject("text follows the value");
   json_object_put(value);
   return reply;
 }

@@ -18,4 +18,4 @@ static jsonassay_reply handle(const char* input, size_t size) try {
   return jsonassay_reject(error.what());
 }
 
-int main(int argc, char** argv) { return jsonassay_serve(argc, argv, handle); }
+int main(int argc, char** argv) { return jsonassay_serve_exact(argc, argv, handle); }

@@ -4,13 +4,7 @@ import json
 
 import dag_json
 from jsonassay_protocol import OPERATION, serve
-from multiformats.multibase.err import MultibaseKeyError
-from multiformats.multicodec.err import MulticodecKeyError
-from multiformats.multihash.err import MultihashKeyError
 from typed_json import from_typed, to_typed
-
-# dag-json documents ValueError. These are how its CID library refuses a code that it lacks.
-UNKNOWN_CODES = (MultibaseKeyError, MulticodecKeyError, MultihashKeyError)
 
 
 def handle(data: bytes) -> bytes:
@@ -22,4 +16,5 @@ def handle(data: bytes) -> bytes:
     return bytes(dag_json.encode(value))
 
 
-serve(handle, rejections=(ValueError, RecursionError, *UNKNOWN_CODES))
+# It documents ValueError, but passes on whatever its CID library raises.
+serve(handle, rejections=(Exception,))

@@ -1,4 +1,4 @@
-//! serde_json with its default features, through `Value`.
+//! serde_json, through `Value`. Its two rows differ in the features that they are built with.
 
 mod jsonassay_protocol;
 

@@ -15,4 +15,4 @@ static jsonassay_reply handle(const char* input, size_t size) {
   return jsonassay_accept(output.data(), output.size());
 }
 
-int main(int argc, char** argv) { return jsonassay_serve(argc, argv, handle); }
+int main(int argc, char** argv) { return jsonassay_serve_exact(argc, argv, handle); }

@@ -38,7 +38,11 @@ def missing(entry: Entry) -> list[str]:
     builders = [step[0] for step in (*toolchain.steps(entry), entry.version_command) if step]
     absent = system_packages.missing_programs([*toolchain.programs, *builders])
     if entry.system and system_packages.include_folder(entry.system) is None:
-        absent.append(f"{entry.system.header} (Debian package {entry.system.package})")
+        absent.append(f"{entry.system.header} ({system_packages.providers(entry.system)})")
+    if entry.module_package and not (
+        absent or system_packages.version_from_command(entry.version_command)
+    ):
+        absent.append(f"{entry.library} (Debian package {entry.module_package})")
     if not sources_dir(entry).is_dir():
         absent.append(f"its sources ({sources_dir(entry)})")
     return absent
@@ -54,7 +58,7 @@ def build_dir(entry: Entry) -> Path:
     if entry.system and (folder := system_packages.include_folder(entry.system)):
         used.append(system_packages.stamp(folder / entry.system.header))
     digest = hashlib.sha256(ascii(used).encode()).hexdigest()
-    return paths.cache_dir() / "adapters" / f"{entry.name}-{digest[:12]}"
+    return paths.cache_dir() / "adapters" / f"{entry.source}-{digest[:12]}"
 
 
 def ensure_built(entry: Entry) -> Path:
@@ -63,7 +67,7 @@ def ensure_built(entry: Entry) -> Path:
         if folder.is_dir():
             return folder
         folder.parent.mkdir(parents=True, exist_ok=True)
-        with open(folder.parent / f"{entry.name}.lock", "a") as lock:
+        with open(folder.parent / f"{entry.source}.lock", "a") as lock:
             fcntl.flock(lock, fcntl.LOCK_EX)
             if not folder.is_dir():
                 _build(entry, folder)
@@ -83,7 +87,7 @@ def _build(entry: Entry, folder: Path) -> None:
     steps = TOOLCHAINS[entry.language].steps(entry)
     print(f"Building the {entry.name} adapter in {folder} (first use only).", file=sys.stderr)
     # The lock is held, so anything here was left by a build that was killed.
-    scratch = folder.parent / f"{entry.name}.partial"
+    scratch = folder.parent / f"{entry.source}.partial"
     shutil.rmtree(scratch, ignore_errors=True)
     scratch.mkdir()
     try:

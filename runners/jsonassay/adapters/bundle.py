@@ -54,7 +54,8 @@ def resolve(name: str, format_name: str) -> Adapter:
         raise NoVerdict(
             f"The {entry.name} adapter is for {', '.join(entry.formats)}, not {format_name}. {step}"
         )
-    return Adapter(command=_command(entry), **vars(_describe(entry)))
+    environment = {"JSONASSAY_MODE": entry.mode}
+    return Adapter(command=_command(entry), env=environment, **vars(_describe(entry)))
 
 
 def catalogue() -> list[Listing]:
@@ -85,7 +86,7 @@ def _command(entry: Entry) -> list[str]:
 def _describe(entry: Entry) -> Description:
     return Description(
         name=entry.name,
-        library=entry.library,
+        library=f"{entry.library} ({entry.mode})" if entry.mode else entry.library,
         version=_version(entry),
         language=TOOLCHAINS[entry.language].label,
         formats=entry.formats,
@@ -99,10 +100,10 @@ def _version(entry: Entry) -> str:
     """The pinned version, or else the one on this machine; empty if there is none."""
     if entry.version:
         return entry.version
+    if entry.system:
+        return system_packages.library_version(entry.system, entry.version_command)
     if entry.version_command:
         return system_packages.version_from_command(entry.version_command)
-    if entry.system:
-        return system_packages.version_in_headers(entry.system)
     if entry.name == _REFERENCE:
         from jsonassay.support.version import __version__
 

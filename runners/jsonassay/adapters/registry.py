@@ -15,8 +15,10 @@ from jsonassay.support.errors import NoVerdict
 class SystemLibrary:
     """A C or C++ library that comes from the system's package manager."""
 
-    package: str
     header: str
+    # Its names in Debian and on conda-forge.
+    package: str = ""
+    conda: str = ""
     subfolder: str = ""
     link: str = ""
     version_header: str = ""
@@ -26,6 +28,8 @@ class SystemLibrary:
 @dataclass(frozen=True)
 class Entry:
     name: str
+    # The folder of its sources, which the rows for a library's modes share.
+    source: str
     library: str
     language: str
     formats: tuple[str, ...]
@@ -36,9 +40,16 @@ class Entry:
     version: str = ""
     version_command: tuple[str, ...] = ()
     system: SystemLibrary | None = None
+<<<<<<< Updated upstream
     # For an adapter that is not bundled: its folder, and the command that writes its lock file.
     sources: Path | None = None
     lock_command: tuple[str, ...] = ()
+=======
+    # The Debian package of an interpreter's module, which is absent if `version_command` fails.
+    module_package: str = ""
+    mode: str = ""
+    cargo_features: tuple[str, ...] = ()
+>>>>>>> Stashed changes
 
 
 @functools.cache
@@ -46,7 +57,7 @@ def entries() -> tuple[Entry, ...]:
     path = paths.adapters_dir() / "adapters.toml"
     try:
         tables = tomllib.loads(path.read_text(encoding="utf-8"))["adapters"]
-        return tuple(_entry(name, table) for name, table in tables.items())
+        return tuple(_entry(name, tables) for name in tables)
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise NoVerdict(f"Cannot load {path}: {error}. Mend it, or reinstall jsonassay.") from None
 
@@ -64,8 +75,9 @@ def find(name: str) -> Entry:
     raise NoVerdict(f"No adapter is named {name!r}.{hint} `jsonassay list adapters` shows all.")
 
 
-def _entry(name: str, table: dict[str, Any]) -> Entry:
-    fields = _with_tuples(table)
+def _entry(name: str, tables: dict[str, Any]) -> Entry:
+    source = tables[name].get("source", name)
+    fields = _with_tuples({**tables[source], "source": source, "aliases": (), **tables[name]})
     if "system" in fields:
         fields["system"] = SystemLibrary(**_with_tuples(fields["system"]))
     return Entry(name=name, **fields)

@@ -16,8 +16,10 @@ _DEBIAN_PACKAGES = {
     "go": "golang-go",
     "java": "default-jdk",
     "javac": "default-jdk",
+    "lua": "lua5.4",
     "mvn": "maven",
     "node": "nodejs",
+    "php": "php-cli",
 }
 
 
@@ -29,9 +31,17 @@ def missing_programs(programs: Sequence[str]) -> list[str]:
     ]
 
 
+def providers(library: SystemLibrary) -> str:
+    names = {"Debian package": library.package, "conda-forge's": library.conda}
+    return " or ".join(f"{kind} {name}" for kind, name in names.items() if name)
+
+
 def include_folder(library: SystemLibrary) -> Path | None:
-    """The folder that holds the library's header. Those in CPATH come first, as in a compiler."""
-    for base in filter(None, [*os.environ.get("CPATH", "").split(os.pathsep), *_SYSTEM_INCLUDES]):
+    """The folder of the library's header: in CPATH, the active conda environment or the system."""
+    bases = os.environ.get("CPATH", "").split(os.pathsep)
+    if prefix := os.environ.get("CONDA_PREFIX"):
+        bases.append(os.path.join(prefix, "include"))
+    for base in filter(None, [*bases, *_SYSTEM_INCLUDES]):
         for folder in (Path(base, library.subfolder), Path(base)):
             if os.path.isfile(folder / library.header):
                 return folder.absolute()
@@ -44,26 +54,40 @@ def compiler_flags(library: SystemLibrary) -> list[str]:
     # Naming /usr/include again would upset the order of the C++ standard headers.
     if folder is not None and folder != Path("/usr/include"):
         flags.append(f"-I{folder}")
-        libraries = folder.parent / "lib"
-        if libraries.is_dir():
-            flags += [f"-L{libraries}", f"-Wl,-rpath,{libraries}"]
-    return [*flags, f"-l{library.link}"] if library.link else flags
+        libraries = _prefix(library, folder) / "lib"
+        for place in dict.fromkeys([libraries, libraries / library.subfolder]):
+            if place.is_dir():
+                flags += [f"-L{place}", f"-Wl,-rpath,{place}"]
+    return [*flags, *(f"-l{name}" for name in library.link.split())]
 
 
-def version_in_headers(library: SystemLibrary) -> str:
+def library_version(library: SystemLibrary, command: Sequence[str]) -> str:
+    """That of the copy which a build would use. `command` is a program installed with it."""
     folder = include_folder(library)
     if folder is None:
         return ""
+    prefix = _prefix(library, folder)
+    # A snapshot's headers still name the last release, so the package is asked first.
+    for record in prefix.glob("conda-meta/*.json"):
+        package, version, _ = record.stem.rsplit("-", 2)
+        if package == library.conda:
+            return version
+    if command:
+        return version_from_command([str(prefix / "bin" / command[0]), *command[1:]])
     for header in (library.version_header, library.header):
         if not os.path.isfile(folder / header):
             continue
         text = (folder / header).read_text(encoding="utf-8", errors="replace")
         found = [
-            re.search(rf'#define {name}\s+"?([\d.]+)', text) for name in library.version_macros
+            re.search(rf'#define {name}\s+"?([\d._]+)', text) for name in library.version_macros
         ]
         if all(found):
-            return ".".join(match[1] for match in found if match)
+            return ".".join(match[1] for match in found if match).replace("_", ".")
     return ""
+
+
+def _prefix(library: SystemLibrary, include: Path) -> Path:
+    return (include.parent if include.name == library.subfolder else include).parent
 
 
 def version_from_command(command: Sequence[str]) -> str:
@@ -72,7 +96,7 @@ def version_from_command(command: Sequence[str]) -> str:
     except (OSError, subprocess.TimeoutExpired):
         return ""
     match = re.search(rb"\d+(\.\d+)+", done.stdout)
-    return match[0].decode() if match else ""
+    return match[0].decode() if match and done.returncode == 0 else ""
 
 
 def stamp(path: Path | str | None) -> str:

@@ -34,7 +34,11 @@ class Toolchain:
 
 
 def sources_dir(entry: Entry) -> Path:
+<<<<<<< Updated upstream
     return entry.sources or paths.adapters_dir() / entry.name
+=======
+    return paths.adapters_dir() / entry.source
+>>>>>>> Stashed changes
 
 
 def _library_flags(entry: Entry) -> list[str]:
@@ -75,9 +79,10 @@ def _go_steps(entry: Entry) -> list[Command]:
 
 def _rust_steps(entry: Entry) -> list[Command]:
     shared = paths.cache_dir() / "adapters" / "cargo-target"
+    features = [f"--features={feature}" for feature in entry.cargo_features]
     return [
-        ["cargo", "build", "--release", "--locked", "--target-dir", str(shared)],
-        ["cp", str(shared / "release" / f"adapter-{entry.name}"), "adapter"],
+        ["cargo", "build", "--release", "--locked", "--target-dir", str(shared), *features],
+        ["cp", str(shared / "release" / f"adapter-{entry.source}"), "adapter"],
     ]
 
 
@@ -97,22 +102,33 @@ def _python_command(folder: Path) -> Command:
     return [sys.executable, "-ES", str(folder / "adapter.py")]
 
 
-def _javascript_command(folder: Path) -> Command:
-    return ["node", str(folder / "adapter.mjs")]
-
-
 def _java_command(folder: Path) -> Command:
     return ["java", "-XX:+UseSerialGC", "-cp", f"{folder}{os.pathsep}{folder}/lib/*", "Adapter"]
 
+
+def _script(file: str, *interpreter: str) -> Callable[[Path], Command]:
+    return lambda folder: [*interpreter, str(folder / file)]
+
+
+def _no_steps(_: Entry) -> list[Command]:
+    return []
+
+
+# -n leaves out php.ini, whose settings change how numbers are written.
+_PHP = ("php", "-n", "-d", "memory_limit=-1")
 
 TOOLCHAINS = {
     "c": Toolchain("C", "c", _c_steps, _native_command, ("cc",)),
     "cpp": Toolchain("C++", "c", _cpp_steps, _native_command, ("c++",)),
     "python": Toolchain("Python", "python", _python_steps, _python_command),
     "javascript": Toolchain(
-        "JavaScript", "javascript", _javascript_steps, _javascript_command, ("node",)
+        "JavaScript", "javascript", _javascript_steps, _script("adapter.mjs", "node"), ("node",)
     ),
     "go": Toolchain("Go", "go", _go_steps, _native_command, ("go",)),
     "rust": Toolchain("Rust", "rust", _rust_steps, _native_command, ("cargo",)),
     "java": Toolchain("Java", "java", _java_steps, _java_command, ("java",)),
+    "ruby": Toolchain("Ruby", "ruby", _no_steps, _script("adapter.rb", "ruby"), ("ruby",)),
+    "perl": Toolchain("Perl", "perl", _no_steps, _script("adapter.pl", "perl"), ("perl",)),
+    "php": Toolchain("PHP", "php", _no_steps, _script("adapter.php", *_PHP), ("php",)),
+    "lua": Toolchain("Lua", "lua", _no_steps, _script("adapter.lua", "lua"), ("lua",)),
 }

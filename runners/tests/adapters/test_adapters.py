@@ -29,7 +29,7 @@ LANGUAGES = {
         "javac",
         "Adapter.java",
         "    String value",
-        "    if (input.length == 7) throw new StackOverflowError();\n",
+        "    if (input.length == 7) throw new IllegalStateException();\n",
     ),
 }
 CRASHING = b'"crash"'
@@ -162,18 +162,18 @@ def test_unknown_name_and_wrong_format_give_the_next_step():
 def test_registry_agrees_with_the_sources():
     entries = registry.entries()
     folders = {path.name for path in paths.adapters_dir().glob("[a-z]*") if path.is_dir()}
-    assert folders - {"protocol", "templates"} == {entry.name for entry in entries} - {"reference"}
+    assert folders - {"protocol", "templates"} == {e.source for e in entries} - {"reference"}
     manifests = ("requirements.txt", "package.json", "go.mod", "Cargo.toml", "pom.xml")
     for entry in entries:
         assert all(registry.find(name) is entry for name in (entry.name, *entry.aliases))
-        for manifest in (paths.adapters_dir() / entry.name / name for name in manifests):
+        for manifest in (paths.adapters_dir() / entry.source / name for name in manifests):
             assert not manifest.exists() or entry.version in manifest.read_text()
 
 
 def test_every_manifest_is_locked_and_no_lock_has_a_download_address():
     locks = {"package.json": "package-lock.json", "Cargo.toml": "Cargo.lock"}
     for entry in registry.entries():
-        folder = paths.adapters_dir() / entry.name
+        folder = paths.adapters_dir() / entry.source
         for manifest, lock in locks.items():
             if (folder / manifest).exists():
                 text = (folder / lock).read_text()

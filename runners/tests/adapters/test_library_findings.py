@@ -33,7 +33,7 @@ FINDINGS = {
     "ipld-dag-json": (
         "11.0.1",
         ("dag-json/order/utf16-sorted", "fail", "output-order"),
-        ("dag-json/reserved/equal-slash-and-bytes", "fail", "robust"),
+        ("dag-json/reserved/equal-slash-and-bytes", "fail", "accept"),
         ("dag-json/reserved/link-second", "fail", "reserved-order"),
     ),
 }

@@ -48,6 +48,42 @@ func serve(handle handler) {
 	}
 }
 
+// serveChunks is serve for a push parser. An answer that changes with the chunks is a crash.
+func serveChunks(handle func(chunks [][]byte) (output []byte, err error)) {
+	serve(func(input []byte) ([]byte, error) {
+		answer := func(first, later int) ([]byte, error) {
+			var chunks [][]byte
+			for start, end := 0, first; start < len(input); start, end = end, end+later {
+				if end > len(input) {
+					end = len(input)
+				}
+				chunks = append(chunks, append([]byte(nil), input[start:end]...))
+			}
+			output, err := handle(chunks)
+			return append([]byte(nil), output...), err // The handler may use its buffer again.
+		}
+		whole, wholeErr := answer(len(input), 1)
+		compare := func(first, later int) {
+			split, err := answer(first, later)
+			if (err == nil) != (wholeErr == nil) || err == nil && string(split) != string(whole) {
+				fmt.Fprintf(os.Stderr, "adapter: the answer changes when chunks hold %d, then %d bytes\n"+
+					"whole: %.200s %v\nsplit: %.200s %v\n", first, later, whole, wholeErr, split, err)
+				os.Exit(134) // As a shell reports abort().
+			}
+		}
+		for cut := 1; cut < len(input) && len(input) <= 64; cut++ {
+			compare(cut, len(input))
+		}
+		// A parser may read an unfinished token again for each chunk, so their number is bounded.
+		for _, step := range []int{1, 2, 3, 7, 61, 4093} {
+			if step < len(input) && len(input) <= 1024*step {
+				compare(step, step)
+			}
+		}
+		return whole, wholeErr
+	})
+}
+
 func serveStream(handle handler) {
 	requests, replies := bufio.NewReader(os.Stdin), bufio.NewWriter(os.Stdout)
 	for {

@@ -7,6 +7,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -25,26 +27,51 @@ final class JsonassayProtocol {
     byte[] handle(byte[] input) throws Exception;
   }
 
-  private record Reply(boolean accepted, byte[] payload) {}
+  interface ChunkHandler {
+    byte[] handle(List<byte[]> chunks) throws Exception;
+  }
+
+  private record Reply(boolean accepted, byte[] payload) {
+    @Override
+    public String toString() {
+      String start = new String(payload, 0, Math.min(payload.length, 200), UTF_8);
+      return (accepted ? "ok " : "reject ") + start;
+    }
+  }
 
   private final Handler handler;
+  private final ChunkHandler chunkHandler;
   private final List<Class<? extends Exception>> rejections;
   private final OutputStream out =
       new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
 
-  private JsonassayProtocol(Handler handler, List<Class<? extends Exception>> rejections) {
+  private JsonassayProtocol(
+      Handler handler, ChunkHandler chunkHandler, List<Class<? extends Exception>> rejections) {
     this.handler = handler;
+    this.chunkHandler = chunkHandler;
     this.rejections = rejections;
   }
 
-  /** Answers each input. One of `rejections` refuses it; anything else thrown is a crash. */
+  /**
+   * Answers each input. One of `rejections` or a StackOverflowError refuses it; anything else
+   * thrown is a crash.
+   */
   static void serve(String[] args, Handler handler, List<Class<? extends Exception>> rejections) {
-    var protocol = new JsonassayProtocol(handler, rejections);
+    new JsonassayProtocol(handler, null, rejections).run(args);
+  }
+
+  /** Like `serve`, for a push parser. An answer that changes with the chunks is a crash. */
+  static void serveChunks(
+      String[] args, ChunkHandler handler, List<Class<? extends Exception>> rejections) {
+    new JsonassayProtocol(null, handler, rejections).run(args);
+  }
+
+  private void run(String[] args) {
     try {
       if (args.length > 1) throw new IOException("usage: adapter [FILE | --stream]");
-      if (args.length == 0) protocol.serveOnce(System.in);
-      else if (args[0].equals("--stream")) protocol.serveStream();
-      else protocol.serveOnce(open(args[0]));
+      if (args.length == 0) serveOnce(System.in);
+      else if (args[0].equals("--stream")) serveStream();
+      else serveOnce(open(args[0]));
     } catch (IOException error) {
       System.err.println("adapter: " + error.getMessage());
       System.exit(BAD_USAGE);
@@ -74,10 +101,42 @@ final class JsonassayProtocol {
   }
 
   private Reply attempt(byte[] input) {
+    if (handler != null) return attempt(handler, input);
+    int size = input.length;
+    Reply whole = attemptInChunks(input, size, 1);
+    for (int cut = 1; cut < size && size <= 64; cut++) compare(whole, input, cut, size);
+    // A parser may read an unfinished token again for each chunk, so their number is bounded.
+    for (int step : new int[] {1, 2, 3, 7, 61, 4093}) {
+      if (step < size && size <= 1024 * step) compare(whole, input, step, step);
+    }
+    return whole;
+  }
+
+  private void compare(Reply whole, byte[] input, int first, int later) {
+    Reply split = attemptInChunks(input, first, later);
+    if (split.accepted != whole.accepted
+        || (whole.accepted && !Arrays.equals(split.payload, whole.payload))) {
+      System.err.printf(
+          "adapter: the answer changes when chunks hold %d, then %d bytes%nwhole: %s%nsplit: %s%n",
+          first, later, whole, split);
+      System.exit(CRASHED);
+    }
+  }
+
+  private Reply attemptInChunks(byte[] input, int first, int later) {
+    List<byte[]> chunks = new ArrayList<>();
+    for (int start = 0, end = first; start < input.length; start = end, end += later) {
+      chunks.add(Arrays.copyOfRange(input, start, Math.min(end, input.length)));
+    }
+    return attempt(unused -> chunkHandler.handle(chunks), input);
+  }
+
+  private Reply attempt(Handler handler, byte[] input) {
     try {
       return new Reply(true, handler.handle(input));
     } catch (Throwable thrown) {
-      if (rejections.stream().noneMatch(rejection -> rejection.isInstance(thrown))) {
+      if (!(thrown instanceof StackOverflowError)
+          && rejections.stream().noneMatch(rejection -> rejection.isInstance(thrown))) {
         thrown.printStackTrace();
         System.exit(CRASHED);
       }

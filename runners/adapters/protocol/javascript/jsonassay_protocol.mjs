@@ -32,20 +32,76 @@ export function isDeliberate(error) {
 
 /**
  * Answers each input with `handle(bytes)`, which returns bytes or a string.
- * An error for which `isRejection(error)` is true refuses the input; any other is a crash.
+ * An error for which `isRejection(error)` is true refuses the input, and so does a stack overflow.
+ * Any other is a crash.
  */
 export function serve(handle, isRejection) {
-  const attempt = (input) => {
-    try {
-      return { accepted: true, payload: Buffer.from(handle(input)) };
-    } catch (error) {
-      if (error instanceof Rejection || isRejection(error)) {
-        return { accepted: false, payload: Buffer.from(`${error?.name}: ${error?.message}`) };
+  run((input) => answer(handle, isRejection, input));
+}
+
+/**
+ * Like `serve`, for a push parser: `handle` takes an array of Buffers.
+ * An answer that changes with the chunks is a crash.
+ */
+export function serveChunks(handle, isRejection) {
+  const show = ({ accepted, payload }) =>
+    `${accepted ? "ok" : "reject"} ${payload.subarray(0, 200)}`;
+  run((input) => {
+    const whole = answer(handle, isRejection, cut(input, input.length, 1));
+    for (const [first, later] of splittings(input.length)) {
+      const split = answer(handle, isRejection, cut(input, first, later));
+      if (whole.accepted ? split.accepted && split.payload.equals(whole.payload) : !split.accepted) {
+        continue;
       }
-      console.error(error);
-      process.exit(CRASHED);
+      const problem = `the answer changes when chunks hold ${first}, then ${later} bytes`;
+      giveUp(`${problem}\nwhole: ${show(whole)}\nsplit: ${show(split)}`, CRASHED);
     }
-  };
+    return whole;
+  });
+}
+
+// The size of the first chunk, and that of each later one.
+function* splittings(size) {
+  for (let first = 1; first < size && size <= 64; first++) yield [first, size];
+  // A parser may read an unfinished token again for each chunk, so their number is bounded.
+  for (const step of [1, 2, 3, 7, 61, 4093]) {
+    if (step < size && size <= 1024 * step) yield [step, step];
+  }
+}
+
+function cut(input, first, later) {
+  const chunks = [];
+  for (let [start, end] = [0, first]; start < input.length; [start, end] = [end, end + later]) {
+    chunks.push(Buffer.from(input.subarray(start, end)));
+  }
+  return chunks;
+}
+
+function answer(handle, isRejection, input) {
+  try {
+    return { accepted: true, payload: toBytes(handle(input)) };
+  } catch (error) {
+    const overflow = error instanceof RangeError && /call stack/.test(error.message);
+    if (overflow || error instanceof Rejection || isRejection(error)) {
+      return { accepted: false, payload: Buffer.from(`${error?.name}: ${error?.message}`) };
+    }
+    console.error(error);
+    process.exit(CRASHED);
+  }
+}
+
+// Buffer.from would put U+FFFD for a lone surrogate. Its own three bytes show what was written.
+function toBytes(output) {
+  if (typeof output !== "string") return Buffer.from(output);
+  const parts = output.split(/(\p{Surrogate})/u).map((part, index) => {
+    if (index % 2 === 0) return Buffer.from(part);
+    const unit = part.charCodeAt(0);
+    return Buffer.from([0xed, 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f)]);
+  });
+  return parts.length === 1 ? parts[0] : Buffer.concat(parts);
+}
+
+function run(attempt) {
   const [argument, ...extra] = process.argv.slice(2);
   if (extra.length > 0) giveUp("usage: adapter [FILE | --stream]");
   if (argument === "--stream") serveStream(attempt);
@@ -114,7 +170,7 @@ function whenReady(transfer) {
   }
 }
 
-function giveUp(message) {
+function giveUp(message, status = BAD_USAGE) {
   console.error(`adapter: ${message}`);
-  process.exit(BAD_USAGE);
+  process.exit(status);
 }

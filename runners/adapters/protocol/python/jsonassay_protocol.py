@@ -5,7 +5,7 @@ The adapter runs as `adapter FILE`, as `adapter` reading standard input, or as `
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NoReturn
 
 Handler = Callable[[bytes], bytes]
@@ -19,7 +19,10 @@ CRASHED = 134  # As a shell reports abort(). Python's own status, 1, would read 
 
 
 def serve(handle: Handler, rejections: Rejections) -> None:
-    """Answer each input with `handle`. One of `rejections` refuses it; other errors are crashes."""
+    """Answer each input with `handle`.
+
+    One of `rejections` or a RecursionError refuses the input. Any other error is a crash.
+    """
     try:
         if sys.argv[1:] == ["--stream"]:
             _serve_stream(handle, rejections)
@@ -28,6 +31,41 @@ def serve(handle: Handler, rejections: Rejections) -> None:
     except Exception:
         sys.excepthook(*sys.exc_info())
         sys.exit(CRASHED)
+
+
+def serve_chunks(handle: Callable[[list[bytes]], bytes], rejections: Rejections) -> None:
+    """Like `serve`, for a push parser. An answer that changes with the chunks is a crash."""
+
+    def answer(data: bytes, first: int, later: int) -> tuple[bytes | None, BaseException | None]:
+        rest = (data[start : start + later] for start in range(first, len(data), later))
+        try:
+            return handle([data[:first], *rest] if data else []), None
+        except rejections as error:
+            return None, error
+
+    def compare(data: bytes) -> bytes:
+        whole, error = answer(data, len(data), 1)
+        for first, later in _splittings(len(data)):
+            split, split_error = answer(data, first, later)
+            if split != whole:
+                _give_up(
+                    f"the answer changes when chunks hold {first}, then {later} bytes\n"
+                    f"whole: {error or whole!r:.200}\nsplit: {split_error or split!r:.200}",
+                    CRASHED,
+                )
+        if error is not None:
+            raise error
+        return whole or b""
+
+    serve(compare, rejections)
+
+
+def _splittings(size: int) -> Iterator[tuple[int, int]]:
+    """The size of the first chunk, and that of each later one."""
+    if size <= 64:
+        yield from ((cut, size) for cut in range(1, size))
+    # A parser may read an unfinished token again for each chunk, so their number is bounded.
+    yield from ((step, step) for step in (1, 2, 3, 7, 61, 4093) if step < size <= 1024 * step)
 
 
 def _serve_stream(handle: Handler, rejections: Rejections) -> None:
@@ -68,9 +106,15 @@ def _attempt(handle: Handler, rejections: Rejections, data: bytes) -> tuple[bool
     try:
         return True, handle(data)
     except rejections as error:
-        return False, f"{type(error).__name__}: {error}".encode(errors="backslashreplace")
+        return False, _message(error)
+    except RecursionError as error:
+        return False, _message(error)
 
 
-def _give_up(message: str) -> NoReturn:
+def _message(error: BaseException) -> bytes:
+    return f"{type(error).__name__}: {error}".encode(errors="backslashreplace")
+
+
+def _give_up(message: str, status: int = BAD_USAGE) -> NoReturn:
     print(f"adapter: {message}", file=sys.stderr)
-    sys.exit(BAD_USAGE)
+    sys.exit(status)

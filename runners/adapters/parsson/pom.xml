@@ -1,0 +1,13 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>jsonassay</groupId>
+  <artifactId>adapter</artifactId>
+  <version>0</version>
+  <dependencies>
+    <dependency>
+      <groupId>org.eclipse.parsson</groupId>
+      <artifactId>parsson</artifactId>
+      <version>1.1.9</version>
+    </dependency>
+  </dependencies>
+</project>
