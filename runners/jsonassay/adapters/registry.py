@@ -40,16 +40,13 @@ class Entry:
     version: str = ""
     version_command: tuple[str, ...] = ()
     system: SystemLibrary | None = None
-<<<<<<< Updated upstream
     # For an adapter that is not bundled: its folder, and the command that writes its lock file.
     sources: Path | None = None
     lock_command: tuple[str, ...] = ()
-=======
     # The Debian package of an interpreter's module, which is absent if `version_command` fails.
     module_package: str = ""
     mode: str = ""
     cargo_features: tuple[str, ...] = ()
->>>>>>> Stashed changes
 
 
 @functools.cache

@@ -34,11 +34,7 @@ class Toolchain:
 
 
 def sources_dir(entry: Entry) -> Path:
-<<<<<<< Updated upstream
-    return entry.sources or paths.adapters_dir() / entry.name
-=======
-    return paths.adapters_dir() / entry.source
->>>>>>> Stashed changes
+    return entry.sources or paths.adapters_dir() / entry.source
 
 
 def _library_flags(entry: Entry) -> list[str]:
