@@ -28,8 +28,6 @@ class SystemLibrary:
 @dataclass(frozen=True)
 class Entry:
     name: str
-    # The folder of its sources, which the rows for a library's modes share.
-    source: str
     library: str
     language: str
     formats: tuple[str, ...]
@@ -45,8 +43,14 @@ class Entry:
     lock_command: tuple[str, ...] = ()
     # The Debian package of an interpreter's module, which is absent if `version_command` fails.
     module_package: str = ""
+    # For a library's other mode: the adapter whose sources and fields it shares, and its name.
+    mode_of: str = ""
     mode: str = ""
     cargo_features: tuple[str, ...] = ()
+
+    @property
+    def source(self) -> str:
+        return self.mode_of or self.name
 
 
 @functools.cache
@@ -73,8 +77,8 @@ def find(name: str) -> Entry:
 
 
 def _entry(name: str, tables: dict[str, Any]) -> Entry:
-    source = tables[name].get("source", name)
-    fields = _with_tuples({**tables[source], "source": source, "aliases": (), **tables[name]})
+    shared = tables[tables[name].get("mode_of", name)]
+    fields = _with_tuples({**shared, "aliases": (), **tables[name]})
     if "system" in fields:
         fields["system"] = SystemLibrary(**_with_tuples(fields["system"]))
     return Entry(name=name, **fields)
