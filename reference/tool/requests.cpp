@@ -21,6 +21,7 @@
 #include "tool/files.hpp"
 #include "tool/message.hpp"
 #include "tool/registry.hpp"
+#include "tool/sweep_cases.hpp"
 
 namespace jsonassay {
 namespace {
@@ -275,6 +276,40 @@ Message on_generate(const Request& request) {
   return reply;
 }
 
+const std::vector<Series>& catalog_for(const Request& request) {
+  static std::map<std::pair<std::string, std::string>, std::vector<Series>> catalogs;
+  const json& setup = request.fields["setup"];
+  std::vector<Series>& catalog =
+      catalogs[{text_field(setup, "format"), text_field(setup, "profile")}];
+  if (catalog.empty()) catalog = series_for(request.setup.rulings);
+  return catalog;
+}
+
+Message on_sweeps(const Request& request) {
+  json listed = json::array();
+  for (const Series& series : catalog_for(request)) {
+    listed.push_back({{"name", series.name},
+                      {"why", series.why},
+                      {"runs", runs_of(series.numbers)},
+                      {"processes", series.processes},
+                      {"encodes", series.encodes},
+                      {"grows", series.grows},
+                      {"slow_from", series.slow_from}});
+  }
+  return {{{"series", std::move(listed)}}, {}};
+}
+
+Message on_sweep(const Request& request) {
+  request.require(1, 0, 0);
+  const std::vector<Series>& catalog = catalog_for(request);
+  const auto series =
+      std::ranges::find(catalog, text_field(request.fields, "series"), &Series::name);
+  if (series == catalog.end()) throw UsageError("there is no such series");
+  Made made = sweep_cases(request.setup, request.ops[0], *series,
+                          request.fields.at("numbers").get<Numbers>());
+  return {{{"applies", made.applies}}, std::move(made.inputs)};
+}
+
 Message on_shrink(const Request& request) {
   request.require(1, 0, 1);
   const Setup& setup = request.setup;
@@ -343,7 +378,8 @@ Message answer_request(const Message& request) {
       {"start", on_start},           {"probe", on_probe},   {"prepare", on_prepare},
       {"judge", on_judge},           {"assess", on_assess}, {"annotate", on_annotate},
       {"generate", on_generate},     {"shrink", on_shrink}, {"disagree", on_disagree},
-      {"limit_case", on_limit_case}, {"kept", on_kept},
+      {"limit_case", on_limit_case}, {"kept", on_kept},     {"sweeps", on_sweeps},
+      {"sweep", on_sweep},
   };
   const std::string name = text_field(request.fields, "request");
   if (name == "formats") return on_formats();

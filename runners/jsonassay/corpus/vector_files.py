@@ -158,7 +158,8 @@ def raw_cases(vectors: Iterable[Vector], ops: Sequence[str]) -> list[Case]:
             if field := vector.field_for(op):
                 if field not in expanded:
                     expanded[field] = vector.expand(field)
-                cases.append(Case(vector.id, op, expanded[field], vector.fields.get("clause", "")))
+                clause, cold = vector.fields.get("clause", ""), bool(vector.fields.get("cold"))
+                cases.append(Case(vector.id, op, expanded[field], clause, cold))
     return cases
 
 

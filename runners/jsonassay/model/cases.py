@@ -34,6 +34,7 @@ class Case(NamedTuple):
     op: str
     data: bytes
     clause: str = ""  # the rule that the vector tests; a plain pass is filed under it
+    cold: bool = False  # a stream also gives it to a process that has seen nothing else
 
 
 class Outcome(NamedTuple):

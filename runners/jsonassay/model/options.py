@@ -11,6 +11,7 @@ from typing import Annotated, NamedTuple
 
 from jsonassay.model import option_kinds as kinds
 from jsonassay.model.setup import Setup
+from jsonassay.model.sweeps import names_sweeps
 
 DEFAULT_TIMEOUT = 10.0
 
@@ -140,6 +141,14 @@ class Options(NamedTuple):
             "builtin|DIR",
         ),
     ] = ()
+    thorough: Annotated[
+        bool,
+        Option(
+            kinds.FLAG,
+            Use.RUN | Use.MATRIX | Use.REPEATED | _RECORDED,
+            "Add the sweeps: every length, offset and short sequence. Best with --stream.",
+        ),
+    ] = False
     probe_limits: Annotated[
         bool, Option(kinds.FLAG, Use.RUN | Use.SETTING, "Measure the implementation's limits too.")
     ] = False
@@ -149,6 +158,9 @@ class Options(NamedTuple):
 
     def setup(self) -> Setup:
         return Setup(self.format, self.profile, self.via, self.limits)
+
+    def runs_sweeps(self) -> bool:
+        return self.thorough or any(map(names_sweeps, self.only))
 
     def job_count(self) -> int:
         if self.jobs:

@@ -70,6 +70,9 @@ class Implementation(ABC):
     def expect_fresh_run(self, op: str) -> None:  # noqa: B027 (likewise)
         """Lets a process for a later `run_fresh` start on an idle core."""
 
+    def start_afresh(self, op: str) -> None:  # noqa: B027 (likewise)
+        """Gives the next cases that run `in_order` to a process that has seen nothing."""
+
     def greet(self, cases: Sequence[Case]) -> list[Outcome]:
         """The first contact: one simple case for each operation."""
         return self.run(cases)

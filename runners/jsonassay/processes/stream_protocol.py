@@ -55,6 +55,12 @@ class StreamImplementation(Implementation):
             self._spares.append(_Lane(self, op))
             self._spares[-1].ready()
 
+    def start_afresh(self, op: str) -> None:
+        self._lane(op, 0).drop()
+        self._lanes[op, 0] = self._unused_lane(op)
+        if not any(lane.op == op for lane in self._spares):
+            self.expect_fresh_run(op)
+
     def each(self, cases: Sequence[Case], deliver: Deliver, in_order: bool = False) -> None:
         by_op = defaultdict(list)
         for place, case in enumerate(cases):

@@ -168,7 +168,7 @@ class Reference:
             )
             for case, applies, data in zip(batch, fields["applies"], inputs, strict=True):
                 if applies == "y":
-                    prepared.append(Case(case.id, case.op, data, case.clause))
+                    prepared.append(case._replace(data=data))
         return prepared
 
     def send_to_judge(

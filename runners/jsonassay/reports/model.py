@@ -112,6 +112,7 @@ class OptionsRecord(TypedDict):
     only: list[str]
     skip: list[str]
     vectors: list[str]
+    thorough: NotRequired[bool]
 
 
 class ShardRecord(TypedDict):
@@ -120,6 +121,27 @@ class ShardRecord(TypedDict):
     # The number of cases in all shards, and for `run` the place of each of these among them.
     total: NotRequired[int]
     places: NotRequired[list[int]]
+
+
+class AlikeRecord(TypedDict):
+    """Cases of a series that are not listed, and went wrong as a listed one did."""
+
+    like: str  # that one's id
+    count: int
+    numbers: str  # such as 7,12-40
+
+
+class SeriesRecord(TypedDict):
+    id: str
+    op: str
+    unlisted: dict[str, int]  # pass, noted and skip
+    alike: NotRequired[list[AlikeRecord]]
+    stopped: NotRequired[str]  # why some cases were not run
+
+
+class SweepsRecord(TypedDict):
+    summary: dict[str, int]  # of all their cases, listed or not
+    series: list[SeriesRecord]
 
 
 class Report(TypedDict):
@@ -146,6 +168,8 @@ class Report(TypedDict):
     choices: dict[str, dict[str, int]]  # the profile: clause, choice, number of cases
     hints: list[str]
     clauses: dict[str, ClauseRecord]
+    tier: NotRequired[str]  # of a `run`: plain or thorough
+    sweeps: NotRequired[SweepsRecord]
     shard: NotRequired[ShardRecord]
     fuzz: NotRequired[dict[str, Any]]  # the seed, the number of cases, and so on
     probed_limits: NotRequired[dict[str, str]]  # what --probe-limits measured

@@ -8,8 +8,10 @@ from jsonassay.model.cases import Case
 from jsonassay.model.options import Options
 from jsonassay.reports.build import build_report
 from jsonassay.reports.model import Report
+from jsonassay.reports.sweeps import record_sweeps
 from jsonassay.scoring import diagnosis, vector_run
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.sweeping import Sweeps
 from jsonassay.support.interrupts import Interrupted
 
 
@@ -23,13 +25,15 @@ def run_vectors(
 
     --fail-fast does not stop at a case that is `excused`.
     """
+    options = options._replace(thorough=options.runs_sweeps())
     with Assay(options) as assay:
         assay.implementation.warm_up()
         assay.excused = excused
         vectors = vectors or vector_run.load_vectors(options.format, options.vectors)
         cases = vector_run.select_cases(assay.reference, options, vectors)
         share = vector_run.share_of(cases, *options.shard) if options.shard else None
-        scores = vector_run.score_share(assay, cases, share)
+        swept = Sweeps(assay) if options.thorough else None
+        scores = vector_run.score_share(assay, cases, share, swept)
         failing = any(result.grade.result == "fail" for result in scores.results)
         hints = diagnosis.hints(assay, scores.results) if failing else []
         if share is not None:
@@ -38,6 +42,9 @@ def run_vectors(
         if not vectors.builtin:
             partial.append("not the built-in vectors")
         report = build_report(assay, vectors, scores, partial, hints, record)
+        report["tier"] = "thorough" if swept else "plain"
+        if swept:
+            report["sweeps"] = record_sweeps(swept.tallies, report["cases"])
         if share is not None:
             places = [place for place, case in enumerate(cases) if case.id in share]
             report["shard"].update({"total": len(cases), "places": places})

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from jsonassay.model.cases import RESULTS
+from jsonassay.model.sweeps import split_id
 from jsonassay.model.whole_run import REJECTS_SOMETHING
-from jsonassay.reports import model
+from jsonassay.reports import model, sweeps
 from jsonassay.reports.model import CaseRecord, Report
 from jsonassay.reports.reading import read_report
 from jsonassay.support.errors import NoVerdict
@@ -22,6 +23,8 @@ def merge_files(paths: Sequence[Path]) -> Report:
         _join_findings(merged, shards)
     else:
         merged["cases"] = _cases_in_order(shards)
+        if "sweeps" in merged:
+            sweeps.join_sweeps(merged, shards)
         merged["summary"] = model.summarize(merged["cases"])
         merged["choices"] = model.tally_choices(merged["cases"], merged["probed_choices"])
     reasons = [
@@ -103,7 +106,8 @@ def _cases_in_order(shards: Sequence[Report]) -> list[CaseRecord]:
         places = shard["shard"].get("places", [])
         placed.update(zip(places, shard["cases"], strict=False))
         for case in shard["cases"][len(places) :]:
-            added[case["id"], case["op"]].append(case)
+            if not split_id(case["id"]):
+                added[case["id"], case["op"]].append(case)
     if sorted(placed) != list(range(len(placed))) or len(placed) != shards[0]["shard"].get("total"):
         raise NoVerdict("The shards do not hold each case once. Run them all again.")
     # "It rejects nothing" is true of the whole only if it is true of every shard.

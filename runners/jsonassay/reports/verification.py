@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from jsonassay.corpus.sweeps import find_cases
 from jsonassay.model.cases import (
     ANSWERED,
     FAULTS,
@@ -16,7 +17,7 @@ from jsonassay.model.cases import (
 from jsonassay.model.options import Options
 from jsonassay.model.whole_run import STATELESS, rejection_id
 from jsonassay.reference.client import Reference
-from jsonassay.reports import build, model
+from jsonassay.reports import build, model, sweeps
 from jsonassay.reports.changes import name_of
 from jsonassay.reports.model import CaseRecord, Report
 from jsonassay.reports.reading import options_of
@@ -78,6 +79,7 @@ def _inconsistencies(report: Report) -> Iterator[str]:
         if model.tally_choices(report["cases"], report["probed_choices"]) != report["choices"]:
             yield "The choices are not those of the cases."
         yield from _impossible_cases(report["cases"])
+        yield from sweeps.inconsistencies(report)
     verdict = model.decide(summary, report["options"]["strict"], report["interrupted"])
     if verdict != report["verdict"]:
         yield f"The verdict is {report['verdict']!r}, but the cases give {verdict!r}."
@@ -111,6 +113,8 @@ class _Regrading:
         self._setup = options.setup()._replace(probed=report["probed"])
         self._clauses = build.clauses_in_force(vectors, options)
         self._cases = vector_run.select_cases(reference, options, vectors)
+        listed = [(record["id"], record["op"]) for record in report["cases"]]
+        self._cases += find_cases(reference, self._setup, listed) if options.thorough else []
         determinism = reference.start(self._setup, options.ops).determinism_clause
         self._across_cases = {STATELESS, determinism}
         self._rejecting_ops: set[str] = set()
@@ -139,6 +143,8 @@ class _Regrading:
         if report["unreached_clauses"] != build.unreached_clauses(self._clauses, self._options):
             yield "The unreached clauses are not those of the operations."
         yield from (f"{name_of(record)} is no case of this run." for record in unknown)
+        if self._options.thorough and "shard" not in report and model.was_finished(report):
+            yield from sweeps.missing_series(report, self._reference, self._options)
         if "shard" not in report:
             yield from (f"{case.id} ({case.op}) is missing." for case in expected.values())
         if not why_partial(report) and not self._cut:
@@ -146,6 +152,8 @@ class _Regrading:
                 yield f"Nothing malformed was rejected under {op}, and no failure records that."
 
     def caveats(self) -> Iterator[str]:
+        if unlisted := sweeps.count_unlisted(self._report):
+            yield f"Taken on trust, as only counted: {count(unlisted, 'case')} of the sweeps."
         if self._cut:
             yield f"Taken on trust, as too long to be stored: {count(self._cut, 'output')}."
         if self._same_release:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from jsonassay.model.cases import ACCEPTED, REJECTED
+from jsonassay.reports import sweeps
 from jsonassay.reports.model import CaseRecord, Report, restore_outcome
 from jsonassay.support.escaping import count, shell_line, show_bytes, show_text
 
@@ -51,6 +52,7 @@ def scope_lines(report: Report) -> list[str]:
     via = f" via {options['via']}" if options["via"] else ""
     protocol = "stream" if options["stream"] else "file"
     lines = [f"Tested {', '.join(report['ops'])}{via}, with the {protocol} protocol."]
+    lines += filter(None, [sweeps.describe(report)])
     if "fuzz" in report:
         lines.append(f"The cases were generated from seed {report['fuzz']['seed']}.")
     if report["unreached_clauses"]:

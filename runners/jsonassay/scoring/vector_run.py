@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
-from jsonassay.corpus import vector_files
+from jsonassay.corpus import sweeps, vector_files
 from jsonassay.corpus.vector_files import Corpus
 from jsonassay.model.cases import Case, skipped
 from jsonassay.model.options import Options
+from jsonassay.model.sweeps import split_id
 from jsonassay.model.whole_run import rejection_id
 from jsonassay.reference.client import Reference
-from jsonassay.scoring import determinism, evidence, kept_state
+from jsonassay.scoring import cold_start, determinism, evidence, kept_state
 from jsonassay.scoring.assay import Assay, Scores
+from jsonassay.scoring.sweeping import Sweeps
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.globs import matcher
 from jsonassay.support.interrupts import Interrupted
@@ -35,20 +37,27 @@ def share_of(cases: Sequence[Case], index: int, count: int) -> set[str]:
     return set(list(dict.fromkeys(case.id for case in cases))[index - 1 :: count])
 
 
-def score_share(assay: Assay, cases: Sequence[Case], share: set[str] | None) -> Scores:
+def score_share(
+    assay: Assay, cases: Sequence[Case], share: set[str] | None, swept: Sweeps | None = None
+) -> Scores:
     """Scores the shard's cases, and the others too if its own depend on them."""
     if share is None:
-        return score_cases(assay, cases)
+        return score_cases(assay, cases, swept)
     if not cases_depend_on_each_other(assay):
-        return score_cases(assay, [case for case in cases if case.id in share])
+        return score_cases(assay, [case for case in cases if case.id in share], swept)
     excused = assay.excused
-    assay.excused = lambda case: case.id not in share or excused(case)
-    return score_cases(assay, cases)
+    assay.excused = lambda case: not _is_in(share, case) or excused(case)
+    return score_cases(assay, cases, swept)
+
+
+def _is_in(share: set[str], case: Case) -> bool:
+    """A shard runs no sweeps but its own."""
+    return case.id in share or split_id(case.id) is not None
 
 
 def narrowed(scores: Scores, share: set[str], options: Options) -> Scores:
     kept = share | {rejection_id(options.format)}
-    results = [result for result in scores.results if result.case.id in kept]
+    results = [result for result in scores.results if _is_in(kept, result.case)]
     failed = any(options.gates(result.grade.result) for result in results)
     # If it was another shard's cases that stopped the run, this one has no verdict.
     interrupted = scores.interrupted or (bool(scores.stopped) and not failed)
@@ -65,7 +74,8 @@ def select_cases(reference: Reference, options: Options, vectors: Corpus) -> lis
         reference, options.setup(), chosen, options.ops, vectors.builtin
     )
     unwanted = matcher(options.skip)
-    if all(unwanted(case.id) for case in cases):
+    no_vector = all(unwanted(case.id) for case in cases)
+    if no_vector and not (options.runs_sweeps() and sweeps.select(reference, options)):
         asked = " and ".join(options.filters()) or "the vectors"
         raise NoVerdict(
             f"No case is selected by {asked} for {', '.join(options.ops)}. A glob matches a whole "
@@ -74,8 +84,8 @@ def select_cases(reference: Reference, options: Options, vectors: Corpus) -> lis
     return cases
 
 
-def score_cases(assay: Assay, cases: Sequence[Case]) -> Scores:
-    """The first contact, the cases, and the checks across them."""
+def score_cases(assay: Assay, cases: Sequence[Case], swept: Sweeps | None = None) -> Scores:
+    """The first contact, the cases, any sweeps, and the checks across them."""
     unwanted = matcher(assay.options.skip)
     wanted = [case for case in cases if not unwanted(case.id)]
     try:
@@ -84,7 +94,8 @@ def score_cases(assay: Assay, cases: Sequence[Case]) -> Scores:
         reason = f"interrupted by {signal}"
         return Scores([skipped(case, reason) for case in cases], reason, interrupted=True)
     with ProgressDisplay(assay.options.format, len(wanted)) as display:
-        scores = check_across_cases(assay, assay.score(wanted, display.update))
+        scores = assay.score(wanted, display.update)
+    scores = check_across_cases(assay, swept.after(scores) if swept else scores)
     if len(wanted) == len(cases):
         return scores
     ran = iter(scores.results)
@@ -98,6 +109,7 @@ def check_across_cases(assay: Assay, scores: Scores) -> Scores:
         return scores
     try:
         kept_state.check_stateless(assay, scores.results)
+        cold_start.check_cold_cases(assay, scores.results)
         if not scores.stopped:  # a run that stopped has already failed
             determinism.check_determinism(assay, scores.results)
             evidence.check_rejects_something(assay, scores.results)

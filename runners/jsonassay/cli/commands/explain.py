@@ -3,9 +3,10 @@ from collections.abc import Sequence
 
 import click
 
-from jsonassay.corpus import vector_files
+from jsonassay.corpus import sweeps, vector_files
 from jsonassay.corpus.vector_files import Clause, Corpus, Vector
 from jsonassay.model.setup import Setup
+from jsonassay.model.sweeps import Series, names_sweeps, split_id
 from jsonassay.reference.client import Reference
 from jsonassay.reports.wording import hex_dump
 from jsonassay.support.errors import NoVerdict
@@ -14,18 +15,21 @@ from jsonassay.support.escaping import count, show_bytes, show_text
 _EXAMPLES = 5
 
 
-@click.command(short_help="Explain a vector or a clause.")
+@click.command(short_help="Explain a vector, a sweep or a clause.")
 @click.argument("name", metavar="ID")
 def explain(name: str) -> None:
-    """Explain the vector or clause named ID.
+    """Explain the vector, sweep or clause named ID.
 
     \b
-    A report shows both. A clause may be narrowed to one format:
+    A report shows their ids. A clause may be narrowed to one format:
       jsonassay explain duplicate-names
       jsonassay explain dag-json/duplicate-names
     """
     formats = vector_files.format_names()
     prefix, _, rest = name.partition("/")
+    if prefix in formats and names_sweeps(name):
+        _print_sweep(prefix, name)
+        return
     corpora = [vector_files.load(known) for known in ([prefix] if prefix in formats else formats)]
     wanted = "rejects-something" if rest == "run/rejects-something" else rest
     wanted = wanted if prefix in formats else name
@@ -69,6 +73,42 @@ def _print_vector(vector: Vector, loaded: Corpus) -> None:
         _field("clause", f"{clause.id} ({_source(clause)})", clause.rule)
     op = "" if "input" in fields else " --op encode"
     _field("run", f"jsonassay run {loaded.format}{op} --only {vector.id} -- COMMAND...")
+
+
+def _print_sweep(format_name: str, name: str) -> None:
+    setup = Setup(format_name)
+    series_id, number = split_id(name) or (name.removesuffix("/N"), None)
+    with Reference() as reference:
+        every = {series.id: series for series in sweeps.load(reference, setup)}
+        if series_id not in every:
+            close = difflib.get_close_matches(series_id, every, n=1)
+            step = f"Did you mean {close[0]}? " if close else ""
+            step += f"See `jsonassay list sweeps {format_name}`."
+            raise NoVerdict(f"There is no series {series_id!r}. {step}")
+        series = every[series_id]
+        cases = list(sweeps.find_cases(reference, setup, [(name, "roundtrip")]))
+        if number is not None and not cases:
+            raise NoVerdict(f"{series_id} has no case {number}. It has {_numbers(series)}.")
+        click.echo(name)
+        _field("why", series.why)
+        _field("N", _numbers(series) if number is None else str(number))
+        binary = reference.format(format_name).binary
+        for case, (assessment, _, _) in zip(cases, reference.assess(setup, cases), strict=True):
+            _field(
+                "expect", f"{assessment['expect']} ({assessment['level']})", assessment["reason"]
+            )
+            if binary:
+                _field("input", *hex_dump(case.data, reference.annotate(setup, case.data)))
+            else:
+                _field("input", show_bytes(case.data, 400))
+            if clause := vector_files.load_clauses(format_name).get(assessment["clause"]):
+                _field("clause", f"{clause.id} ({_source(clause)})", clause.rule)
+    only = name if cases else f"'{series_id}/*'"
+    _field("run", f"jsonassay run {format_name} --thorough --only {only} -- COMMAND...")
+
+
+def _numbers(series: Series) -> str:
+    return ", ".join(f"{a} to {b}" if a < b else str(a) for a, b in series.runs)
 
 
 def _print_clause(clause: Clause, loaded: Corpus) -> None:

@@ -2,13 +2,16 @@ from collections.abc import Sequence
 
 import click
 
-from jsonassay.corpus import vector_files
+from jsonassay.corpus import sweeps, vector_files
+from jsonassay.model.setup import Setup
 from jsonassay.reference.client import Reference
 from jsonassay.support.escaping import show_text
 
 
 @click.command("list", short_help="List the formats, vectors, clauses or adapters.")
-@click.argument("words", nargs=-1, metavar="[formats | adapters | FORMAT | clauses [FORMAT]]")
+@click.argument(
+    "words", nargs=-1, metavar="[formats | adapters | FORMAT | clauses [FORMAT] | sweeps FORMAT]"
+)
 def list_things(words: tuple[str, ...]) -> None:
     """List what jsonassay knows.
 
@@ -16,6 +19,7 @@ def list_things(words: tuple[str, ...]) -> None:
       jsonassay list                 the formats and their profiles
       jsonassay list json            a format's vectors: id, expectation, level, clause
       jsonassay list clauses json    its clauses
+      jsonassay list sweeps json     the series that `run --thorough` adds
       jsonassay list adapters        the bundled adapters, and which can run here
     """
     match words:
@@ -31,12 +35,18 @@ def list_things(words: tuple[str, ...]) -> None:
                 _print_clauses(name, indent="  ")
         case ("clauses", name) | (name, "clauses"):
             _print_clauses(name)
+        case ("sweeps", name) | (name, "sweeps"):
+            _print_sweeps(name)
+        case ("sweeps",):
+            raise click.UsageError("Name the format too, as in: jsonassay list sweeps json")
         case ("vectors",):
             raise click.UsageError("Name the format too, as in: jsonassay list json")
         case (name,) | ("vectors", name) | (name, "vectors"):
             _print_vectors(name)
         case _:
-            raise click.UsageError("Choose one of: formats, adapters, FORMAT, clauses FORMAT.")
+            raise click.UsageError(
+                "Choose one of: formats, adapters, FORMAT, clauses FORMAT, sweeps FORMAT."
+            )
 
 
 def _print_formats() -> None:
@@ -54,6 +64,12 @@ def _print_vectors(name: str) -> None:
     columns = ("expect", "level", "clause")
     vectors = vector_files.load(name).vectors
     _print_table([(v.id, *(v.fields.get(column, "") for column in columns)) for v in vectors])
+
+
+def _print_sweeps(name: str) -> None:
+    with Reference() as reference:
+        every = sweeps.load(reference, Setup(reference.format(name).name))
+    _print_table([(f"{s.id}/N", f"{s.runs[0][0]} to {s.runs[-1][1]}", s.why) for s in every])
 
 
 def _print_clauses(name: str, indent: str = "") -> None:

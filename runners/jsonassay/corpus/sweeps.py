@@ -1,0 +1,87 @@
+"""Choosing among the sweeps, and having the reference make their cases."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from jsonassay.model.cases import OP_LETTERS, Case
+from jsonassay.model.options import Options
+from jsonassay.model.setup import Setup
+from jsonassay.model.sweeps import Series, case_id, runs_of, split_id
+from jsonassay.reference.client import Pending, Reference
+from jsonassay.support.globs import matcher
+
+_NUMBERS_AT_ONCE = 1024
+_WILDCARD = re.compile(r"[*?[]")
+
+
+def load(reference: Reference, setup: Setup) -> list[Series]:
+    fields, _ = reference.ask("sweeps", setup)
+    return [Series(format=setup.format, **entry) for entry in fields["series"]]
+
+
+def select(reference: Reference, options: Options) -> list[tuple[Series, str]]:
+    """Each series with each operation that takes it, cut down to what --only and --skip leave."""
+    chosen = [_filtered(series, options) for series in load(reference, options.setup())]
+    return [
+        (series, op)
+        for op in options.ops
+        for series in chosen
+        if series.runs and (series.encodes or op != "encode")
+    ]
+
+
+def _filtered(series: Series, options: Options) -> Series:
+    only, skip = (_that_may_match(globs, series) for globs in (options.only, options.skip))
+    if options.only and not only:
+        return series._replace(runs=[])
+    if not only and not skip:
+        return series
+    wanted, unwanted = matcher(only or ["*"]), matcher(skip)
+    ids = {number: case_id(series.id, number) for number in series.numbers()}
+    return series._replace(runs=runs_of(n for n in ids if wanted(ids[n]) and not unwanted(ids[n])))
+
+
+def _that_may_match(globs: Sequence[str], series: Series) -> list[str]:
+    folder = f"{series.id}/"
+    starts = {glob: _WILDCARD.split(glob)[0] for glob in globs}
+    return [
+        g for g, start in starts.items() if folder.startswith(start) or start.startswith(folder)
+    ]
+
+
+def batches(
+    reference: Reference, setup: Setup, series: Series, op: str, numbers: Sequence[int]
+) -> Iterator[tuple[int, list[int], list[Case]]]:
+    """How many numbers each batch used up, those that apply, and their cases.
+
+    The reference makes the next batch while the caller runs this one.
+    """
+
+    def request(first: int) -> Pending | None:
+        if not (some := numbers[first : first + _NUMBERS_AT_ONCE]):
+            return None
+        return reference.send("sweep", setup, ops=OP_LETTERS[op], series=series.name, numbers=some)
+
+    done, series_id = 0, series.id
+    pending = request(0)
+    while pending:
+        fields, inputs = pending.reply()
+        applies = fields["applies"]
+        made = [numbers[done + place] for place, letter in enumerate(applies) if letter == "y"]
+        done += len(applies)
+        pending = request(done)
+        pairs = zip(made, inputs, strict=True)
+        yield len(applies), made, [Case(case_id(series_id, n), op, data) for n, data in pairs]
+
+
+def find_cases(
+    reference: Reference, setup: Setup, wanted: Sequence[tuple[str, str]]
+) -> Iterator[Case]:
+    """The cases with these ids and operations, leaving out any that the sweeps do not have."""
+    named = [(parts, op) for name, op in wanted if (parts := split_id(name))]
+    known = {series.id: series for series in load(reference, setup)} if named else {}
+    for (series_id, number), op in named:
+        series = known.get(series_id)
+        if series and any(first <= number <= last for first, last in series.runs):
+            for _, _, cases in batches(reference, setup, series, op, [number]):
+                yield from cases
