@@ -67,6 +67,24 @@ def cli(start_cli):
     return run
 
 
+@pytest.fixture
+def tool(tmp_path):
+    """Runs another program in the test's folder. `stdout` holds both streams."""
+
+    def run(*command):
+        env = {**os.environ, "PYTHONPATH": str(RUNNERS), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+        output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+        return subprocess.run(command, cwd=tmp_path, env=env, timeout=300, **output)
+
+    return run
+
+
+@pytest.fixture
+def run_pytest(tool):
+    plugin = "jsonassay.pytest_plugin"
+    return lambda *more: tool(sys.executable, "-m", "pytest", "-q", "-p", plugin, *more)
+
+
 @pytest.fixture(scope="session")
 def misbehaving():
     """The command of programs/misbehaving.py."""

@@ -1,34 +1,11 @@
 """The pytest plugin and the CMake function."""
 
 import json
-import os
 import shlex
 import shutil
-import subprocess
 import sys
-import tomllib
 
 import pytest
-
-from conftest import RUNNERS
-
-PROJECT = tomllib.loads((RUNNERS.parent / "pyproject.toml").read_text())["project"]
-
-
-@pytest.fixture
-def tool(tmp_path):
-    def run(*command):
-        env = {**os.environ, "PYTHONPATH": str(RUNNERS), "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
-        output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-        return subprocess.run(command, cwd=tmp_path, env=env, timeout=300, **output)
-
-    return run
-
-
-@pytest.fixture
-def run_pytest(tool):
-    plugin = PROJECT["entry-points"]["pytest11"]["jsonassay"]
-    return lambda *more: tool(sys.executable, "-m", "pytest", "-q", "-p", plugin, *more)
 
 
 @pytest.mark.parametrize("workers", ["0", "2"])
