@@ -52,6 +52,11 @@ class Topic:
             overrides["output"] = form_of(other_output)
         self.vectors.append(vector)
 
+    def give_role(self, name: str, role: str) -> None:
+        """Give a vector its part in the check that a stream keeps no state."""
+        (vector,) = (v for v in self.vectors if v["id"] == f"{self.format}/{self.name}/{name}")
+        vector["role"] = role
+
 
 def _expectation(stance: str) -> dict[str, Any]:
     expect, level = EXPECTATIONS[stance]

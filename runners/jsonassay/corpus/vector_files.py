@@ -154,12 +154,13 @@ def raw_cases(vectors: Iterable[Vector], ops: Sequence[str]) -> list[Case]:
     cases = []
     for vector in vectors:
         expanded: dict[str, bytes] = {}
+        clause, role = vector.fields.get("clause", ""), vector.fields.get("role", "")
+        cold = bool(vector.fields.get("cold"))
         for op in ops:
             if field := vector.field_for(op):
                 if field not in expanded:
                     expanded[field] = vector.expand(field)
-                clause, cold = vector.fields.get("clause", ""), bool(vector.fields.get("cold"))
-                cases.append(Case(vector.id, op, expanded[field], clause, cold))
+                cases.append(Case(vector.id, op, expanded[field], clause, cold, role))
     return cases
 
 

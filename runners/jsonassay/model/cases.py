@@ -35,6 +35,7 @@ class Case(NamedTuple):
     data: bytes
     clause: str = ""  # the rule that the vector tests; a plain pass is filed under it
     cold: bool = False  # a stream also gives it to a process that has seen nothing else
+    role: str = ""  # its part in the check for kept state
 
 
 class Outcome(NamedTuple):

@@ -17,8 +17,8 @@ from jsonassay.scoring.assay import Assay
 
 _SMALL_CASE = 512
 _SMALL_RUN = 64
-_CANARY = "/after-a-rejection"  # the end of the id of a small, varied, valid document
-_REPEATED = "/many-times-over"  # and of one that has to outlast a one-byte counter of documents
+_CANARY = "canary"  # the role of a small, varied, valid document
+_REPEATED = "repeated"  # and of one that has to outlast a one-byte counter of documents
 _REPEATS = 256
 # Each of these costs a process, which is what a stream is there to save.
 _MAX_CONFIRMATIONS = 48
@@ -71,13 +71,13 @@ def second_order(results: Sequence[Result]) -> dict[str, list[int]]:
     """
     canaries = defaultdict(list)
     for place, result in enumerate(results):
-        if result.case.id.endswith(_CANARY) and result.grade.result == "pass":
+        if result.case.role == _CANARY and result.grade.result == "pass":
             canaries[result.case.op].append(place)
     places: dict[str, list[int]] = defaultdict(list)
     for place, result in reversed(list(enumerate(results))):
         small = len(result.case.data) <= _SMALL_CASE or len(results) <= _SMALL_RUN
         if small and result.status in ANSWERED:
-            repeats = _REPEATS if result.case.id.endswith(_REPEATED) else 1
+            repeats = _REPEATS if result.case.role == _REPEATED else 1
             places[result.case.op] += [place] * repeats
             if result.status == REJECTED:
                 places[result.case.op] += canaries[result.case.op]

@@ -43,7 +43,7 @@ def test_state_is_caught_in_either_order(run, misbehaving, victim, victim_first)
 
 def test_state_that_only_a_valid_document_shows_right_after_an_error(misbehaving, small_corpus):
     vectors = small_corpus("json", b"[1]", b"[", b'["cut', b"[,")
-    vectors.vectors[0] = vectors.vectors[0]._replace(id="test/after-a-rejection")
+    vectors.vectors[0].fields["role"] = "canary"
     command = (*misbehaving, "keeps-an-error", "--stream")
     (case,) = failures(run_vectors(Options("json", command, stream=True), vectors)).values()
     assert (case["clause"], case["related"]["id"]) == ("stateless", "test/2")
@@ -51,12 +51,10 @@ def test_state_that_only_a_valid_document_shows_right_after_an_error(misbehaving
 
 def test_state_that_shows_only_when_a_counter_of_documents_wraps(misbehaving, small_corpus):
     vectors = small_corpus("json", b"[1]", b'["prime"]', b"[")
-    vectors.vectors[0] = vectors.vectors[0]._replace(id="test/many-times-over")
+    vectors.vectors[0].fields["role"] = "repeated"
     command = (*misbehaving, "wraps-a-counter", "--stream")
     found = failures(run_vectors(Options("json", command, stream=True), vectors))
-    assert {name: case["clause"] for name, case in found.items()} == {
-        "test/many-times-over": "stateless"
-    }
+    assert {name: case["clause"] for name, case in found.items()} == {"test/0": "stateless"}
 
 
 def test_a_fault_that_needs_no_history_is_not_called_state(run, misbehaving):

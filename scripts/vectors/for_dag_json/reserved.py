@@ -252,6 +252,7 @@ def _add_kept(cases: Cases) -> None:
     why = "A stream runs this after each rejected case, to show what the error left behind."
     canary = [2.5, {"c": {"/": 1, "d": b"e"}}, SHORT_LINK]
     cases.keep("after-a-rejection", "reserved-other", why, canary, encode=True)
+    cases.give_role("after-a-rejection", "canary")
     why = "An escaped slash that starts no form is an ordinary key."
     cases.keep("escaped-key-kept", "reserved-other", why, [{SLASH: 1}, {"!": 1, SLASH: CID}])
     why = "Giving back the tokens at each level must not take exponential time."

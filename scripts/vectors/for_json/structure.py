@@ -109,6 +109,7 @@ def build() -> Cases:
     why = "A stream runs this after each rejected case, to show what the error left behind."
     canary = '{"c":["é\\n",2.5,12,-3,{"d":true}],"e":"f"}'
     cases.valid("accept", why, {"after-a-rejection": canary}, encode=True)
+    cases.give_role("after-a-rejection", "canary")
     for name, space in SPACES.items():
         cases.valid(
             "whitespace",

@@ -47,6 +47,7 @@ def add_shapes(topic: BinaryTopic) -> None:
     why = "A stream runs this after each rejected case, to show what the error left behind."
     inner = array(chunked_string("d", "é"), chunked_data(b"e", b"f"), integer(12), integer(-3))
     add("after-a-rejection", "accept", why, members(("c", inner), ("g", string("h"))))
+    topic.give_role("after-a-rejection", "canary")
     why = "An array is not sorted, reversed, or rid of repeats."
     add("order", "keep-structure", why, array(*map(integer, (3, 1, 2, 2, 255, 0))))
     why = "The empty key is a key, and does not end the object."

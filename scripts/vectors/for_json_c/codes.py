@@ -218,6 +218,7 @@ def build() -> BinaryTopic:
     topic.read("definitions-past-64-kib", "codes", why, defined_ahead(pooled))
     why = "A stream runs this after each rejected case, to show what the error left behind."
     topic.read("after-a-rejection", "codes", why, defined_by_keys({0: "c", 1: "d"}))
+    topic.give_role("after-a-rejection", "canary")
     keys = members(*((code(n, f"k{n}", width), TRUE) for n, width in enumerate((1, 2, 4))))
     ahead = b"".join(definition(n, f"k{n}") for n in range(3))
     topic.across_blocks("split-everywhere", [keys, TRUE], ahead)

@@ -47,6 +47,7 @@ def add_state(topic: BinaryTopic) -> None:
     # A stream's second pass runs backwards, so there the definition comes first.
     why = "A table that stamps its entries, and never clears them, revives one as the stamp wraps."
     topic.broken("many-times-over", "undefined-codes", why, using({0xE7D1: ""}))
+    topic.give_role("many-times-over", "repeated")
     topic.read("state-stamped", "codes", why, defined_ahead({0xE7D1: "stamped"}))
     why = "The next document may bind the code anew: that is no redefinition."
     for name in ("first", "second"):

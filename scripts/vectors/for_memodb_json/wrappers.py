@@ -159,6 +159,7 @@ def _add_wrong_shapes(cases: Cases) -> None:
 def _add_readable(cases: Cases) -> None:
     for name, value, why in KEPT:
         cases.keep(name, "wrappers", why, value, encode=True)
+    cases.give_role("after-a-rejection", "canary")
     for name, value, why in READ_ONLY:
         cases.keep(name, "wrappers", why, value)
     for name, payload in PAYLOADS.items():
