@@ -15,7 +15,7 @@ function(jsonassay_fetch name repository tag)
         "github.com/${repository}. Do one of these, then try again.\n"
         " * Install the libraries. On Debian or Ubuntu, as root:\n"
         "     apt-get install nlohmann-json3-dev libboost-dev libmbedtls-dev libfast-float-dev "
-        "libcli11-dev librapidcheck-dev libgtest-dev\n"
+        "libutf8proc-dev libcli11-dev librapidcheck-dev libgtest-dev\n"
         " * Install git, or let it reach github.com.\n"
         " * If you only want the jsonassay command, pip install a wheel, which needs no compiler.\n"
         "See docs/install.md.")
@@ -75,6 +75,21 @@ else()
   list(TRANSFORM sources PREPEND "${mbedtls_SOURCE_DIR}/library/")
   add_library(jsonassay_sha2 STATIC ${sources})
   target_include_directories(jsonassay_sha2 SYSTEM PUBLIC "${mbedtls_SOURCE_DIR}/include")
+endif()
+
+# Unicode's normal forms are utf8proc's, also linked statically.
+find_path(JSONASSAY_UTF8PROC_HEADERS utf8proc.h)
+find_library(JSONASSAY_UTF8PROC_ARCHIVE libutf8proc.a)
+mark_as_advanced(JSONASSAY_UTF8PROC_HEADERS JSONASSAY_UTF8PROC_ARCHIVE)
+if(JSONASSAY_UTF8PROC_HEADERS AND JSONASSAY_UTF8PROC_ARCHIVE AND NOT FETCHCONTENT_SOURCE_DIR_UTF8PROC)
+  add_library(jsonassay_utf8proc STATIC IMPORTED)
+  set_target_properties(jsonassay_utf8proc PROPERTIES IMPORTED_LOCATION "${JSONASSAY_UTF8PROC_ARCHIVE}")
+  target_include_directories(jsonassay_utf8proc INTERFACE "${JSONASSAY_UTF8PROC_HEADERS}")
+else()
+  jsonassay_fetch(utf8proc JuliaStrings/utf8proc v2.10.0 SOURCES_ONLY)
+  enable_language(C)
+  add_library(jsonassay_utf8proc STATIC "${utf8proc_SOURCE_DIR}/utf8proc.c")
+  target_include_directories(jsonassay_utf8proc SYSTEM PUBLIC "${utf8proc_SOURCE_DIR}")
 endif()
 
 if(NOT TARGET nlohmann_json::nlohmann_json)

@@ -27,7 +27,8 @@ function(add_layer folder)
   target_link_libraries(jsonassay_${folder} PUBLIC ${ARGN})
 endfunction()
 
-add_layer(core jsonassay_multiprecision jsonassay_fast_float jsonassay_sha2 Threads::Threads)
+add_layer(core jsonassay_multiprecision jsonassay_fast_float jsonassay_sha2 jsonassay_utf8proc
+          Threads::Threads)
 add_layer(formats jsonassay_core)
 add_layer(judge jsonassay_formats)
 add_layer(generate jsonassay_formats ${rapidcheck_target})

@@ -13,22 +13,13 @@ std::string number_text(const Number& number) {
   return nearest.is_zero() ? "0" : float_text(nearest);
 }
 
-// §3.1: the data is I-JSON.
-void require_i_json(const Value& value) {
-  if (const auto* text = value.as<Text>()) require_unicode(*text);
-  if (const auto* map = value.as<Map>()) {
-    require_unique_names(*map);
-    for (const Member& member : *map) require_unicode(member.name);
-  }
-}
-
 }  // namespace
 
 // §3.2.3 orders names by UTF-16 code unit. §3.2.2.2 asks for the fewest escapes, in lower case.
 JsonStyle jcs_style() { return {number_text, by_utf16_units, HexCase::lower}; }
 
 std::string write_jcs(const Value& value, const Options& /*options*/) {
-  for_each_value(value, require_i_json);
+  for_each_value(value, require_unicode_and_unique_names);  // §3.1: the data is I-JSON
   return write_styled_json(value, jcs_style());
 }
 

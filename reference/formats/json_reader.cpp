@@ -63,6 +63,8 @@ std::optional<WideEncoding> guess_wide_encoding(std::string_view bytes) {
   if (bytes.size() < 2) return std::nullopt;
   if (bytes.starts_with("\0\0"sv)) return WideEncoding{4, true};
   if (bytes[0] == '\0' || bytes.starts_with("\xFE\xFF")) return WideEncoding{2, true};
+  // A string that starts with a raw U+0000. In UTF-16 or UTF-32 its last quote would end in NUL.
+  if (bytes.starts_with('"') && bytes.ends_with('"')) return std::nullopt;
   if (bytes[1] != '\0' && !bytes.starts_with("\xFF\xFE")) return std::nullopt;
   return WideEncoding{bytes.substr(2, 2) == "\0\0"sv ? 4U : 2U, false};
 }
@@ -184,7 +186,10 @@ Text JsonReader::read_string() {
   Text text;
   while (!in.take('"')) {
     if (in.at_end()) throw Rejection(reason::unclosed_string, start);
-    if (in.peek() < 0x20) in.reject(reason::raw_control_character);
+    if (in.peek() < 0x20) {
+      if (controls_ == Controls::escaped) in.reject(reason::raw_control_character);
+      notes.add(reason::raw_control_character, in.offset());
+    }
     if (in.peek() == '\\') {
       append_code_point(text, read_escape());
     } else {
@@ -241,14 +246,15 @@ std::optional<WideText> as_wide_text(std::string_view bytes) {
   return WideText{*encoding, std::move(*utf8)};
 }
 
-Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes& notes) {
+Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes& notes,
+                         Controls controls) {
   check_size(bytes.size());
   const std::optional<WideText> wide = as_wide_text(bytes);
   if (wide) notes.add(reason::wide_encoding, 0);
   const std::string_view utf8 = wide ? wide->utf8 : bytes;
   check_value_count(utf8, Syntax::text);
   try {
-    return JsonReader(utf8, depth_limit, notes).read_text();
+    return JsonReader(utf8, depth_limit, notes, controls).read_text();
   } catch (const Rejection&) {
     // Decoding comes before the grammar: what bad bytes mean to it depends on the decoder.
     if (const auto offset = find_invalid_utf8(bytes)) {

@@ -16,8 +16,9 @@
 namespace jsonassay {
 
 Value read_json(std::string_view bytes, const Options& options, Notes& notes);
-// For a format that spends several levels of JSON on each of its own.
-Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes& notes);
+// For a format that spends several levels of JSON on each of its own, or that has raw controls.
+Value read_json_to_depth(std::string_view bytes, std::size_t depth_limit, Notes& notes,
+                         Controls controls = Controls::escaped);
 
 // Nothing unless all of `text` is one JSON number.
 std::optional<Numeral> parse_json_numeral(std::string_view text);
@@ -41,8 +42,9 @@ void check_size(std::size_t size);
 
 class JsonReader {
  public:
-  JsonReader(std::string_view utf8, std::size_t depth_limit, Notes& found)
-      : in(utf8), notes(found), depth_limit_(depth_limit) {}
+  JsonReader(std::string_view utf8, std::size_t depth_limit, Notes& found,
+             Controls controls = Controls::escaped)
+      : in(utf8), notes(found), depth_limit_(depth_limit), controls_(controls) {}
   JsonReader(const JsonReader&) = delete;
   JsonReader& operator=(const JsonReader&) = delete;
   virtual ~JsonReader() = default;
@@ -71,6 +73,7 @@ class JsonReader {
   [[noreturn]] void reject_token(const Reason& reason) const;
 
   std::size_t depth_limit_;
+  Controls controls_;
   std::size_t depth_ = 0;
   std::optional<std::size_t> whitespace_end_;
 };

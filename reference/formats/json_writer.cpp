@@ -8,7 +8,11 @@ namespace jsonassay {
 namespace {
 
 // §7. A lone surrogate has no UTF-8, so it needs an escape too.
-void append_character(std::string& out, char32_t code_point, HexCase hex_case) {
+void append_character(std::string& out, char32_t code_point, const JsonStyle& style) {
+  if (code_point < 0x20 && style.controls == Controls::raw) {
+    append_code_point(out, code_point);
+    return;
+  }
   switch (code_point) {
     case '"': out += "\\\""; return;
     case '\\': out += "\\\\"; return;
@@ -21,13 +25,13 @@ void append_character(std::string& out, char32_t code_point, HexCase hex_case) {
   }
   if (code_point < 0x20 || is_surrogate(code_point)) {
     const std::string hex = to_hex(to_big_endian(code_point, 2));
-    out.append("\\u").append(hex_case == HexCase::upper ? ascii_upper(hex) : hex);
+    out.append("\\u").append(style.hex_case == HexCase::upper ? ascii_upper(hex) : hex);
   } else {
     append_code_point(out, code_point);
   }
 }
 
-void append_string(std::string& out, std::string_view text, HexCase hex_case) {
+void append_string(std::string& out, std::string_view text, const JsonStyle& style) {
   const auto is_plain = [](int byte) {
     return byte >= 0x20 && byte != '"' && byte != '\\' && byte != 0xED;
   };
@@ -36,7 +40,7 @@ void append_string(std::string& out, std::string_view text, HexCase hex_case) {
     const std::string_view plain = Cursor(text).take_while(is_plain);
     out += plain;
     text.remove_prefix(plain.size());
-    if (!text.empty()) append_character(out, take_code_point(text), hex_case);
+    if (!text.empty()) append_character(out, take_code_point(text), style);
   }
   out += '"';
 }
@@ -57,7 +61,7 @@ void append_object(std::string& out, const Map& map, const JsonStyle& style) {
   const std::vector<const Member*> members = sorted_members(map, style.order);
   for (const Member* member : members) {
     if (member != members.front()) out += ',';
-    append_string(out, member->name, style.hex_case);
+    append_string(out, member->name, style);
     out += ':';
     append_value(out, member->value, style);
   }
@@ -72,7 +76,7 @@ void append_value(std::string& out, const Value& value, const JsonStyle& style) 
   } else if (const auto number = value.number()) {
     out += style.number_text(*number);
   } else if (const auto* text = value.as<Text>()) {
-    append_string(out, *text, style.hex_case);
+    append_string(out, *text, style);
   } else if (const auto* list = value.as<List>()) {
     append_array(out, *list, style);
   } else if (const auto* map = value.as<Map>()) {
@@ -97,7 +101,7 @@ std::string write_json(const Value& value, const Options& /*options*/) {
 
 std::string json_string_text(std::string_view text, HexCase hex_case) {
   std::string out;
-  append_string(out, text, hex_case);
+  append_string(out, text, {.hex_case = hex_case});
   return out;
 }
 
@@ -109,6 +113,12 @@ std::string json_number_text(const Number& number) {
   std::string text = float_text(number);
   if (number.is_whole() && text.find_first_of(".e") == std::string::npos) text += ".0";
   return text;
+}
+
+std::string whole_number_text(const Number& number) {
+  require_finite(number);
+  if (!number.is_whole()) throw Unrepresentable("a number that is not an integer");
+  return integer_text(exact_decimal(number));
 }
 
 std::string float_text(const Number& number) {
@@ -127,6 +137,14 @@ void require_unique_names(const Map& map) {
 
 void require_unicode(std::string_view text) {
   if (has_lone_surrogate(text)) throw Unrepresentable("a lone surrogate");
+}
+
+void require_unicode_and_unique_names(const Value& value) {
+  if (const auto* text = value.as<Text>()) require_unicode(*text);
+  if (const auto* map = value.as<Map>()) {
+    require_unique_names(*map);
+    for (const Member& member : *map) require_unicode(member.name);
+  }
 }
 
 Number require_binary64(const Number& number) {

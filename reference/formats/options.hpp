@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -7,9 +8,12 @@
 
 namespace jsonassay {
 
+// How U+0000 to U+001F stand in a string. JSON escapes them (RFC 7159 §7).
+enum class Controls : std::uint8_t { escaped, raw };
+
 // The choices that a profile, a user or the judge makes for a reader or writer.
 struct Options {
-  bool integers_in_full = false;   // Canonical JSON version 1
+  bool integers_in_full = false;   // Canonical JSON version 1, Matrix and OLPC
   bool binary_only = false;        // JSON-B0 and JSON-C0
   bool non_finite_floats = false;  // MemoDB's extension of DAG-CBOR
   bool first_wins = false;         // for a repeated wrapper name or a redefined code

@@ -37,6 +37,8 @@ struct Dialect {
 Dialect json_dialect();
 Dialect canonical_json_dialect();
 Dialect jcs_dialect();
+Dialect matrix_json_dialect();
+Dialect olpc_json_dialect();
 Dialect dag_json_dialect();
 Dialect memodb_json_dialect();
 Dialect bcd_dialect(Level level);

@@ -61,11 +61,11 @@ Rulings rulings_for(std::string_view profile) {
 }  // namespace
 
 Format canonical_json_format() {
-  return {.name = "canonical-json",
-          .title = "Canonical JSON 2.0.0",
-          .rulings = rulings_for,
-          .profiles = {{"v1", "the earlier spec, in which an integer never takes an exponent"}},
-          .lookalikes = {{"canonical-json", ""}, {"canonical-json", "v1"}, {"jcs", ""}}};
+  return {
+      .name = "canonical-json",
+      .title = "Canonical JSON 2.0.0",
+      .rulings = rulings_for,
+      .profiles = {{"v1", "the earlier spec, in which an integer never takes an exponent", true}}};
 }
 
 }  // namespace jsonassay

@@ -1,5 +1,6 @@
 #include "judge/disagreement.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/binary_float.hpp"
@@ -99,39 +100,60 @@ class Differ {
   SameNumber same_number_;
 };
 
-std::optional<Disagreement> compare_outputs(const Setup& setup, Op op, std::string_view first,
-                                            std::string_view second) {
-  if (op == Op::validate || first == second) return std::nullopt;
-  const Reading left = setup.read_output(op, first, setup.rulings.options);
-  const Reading right = setup.read_output(op, second, setup.rulings.options);
-  if (!left.value && !right.value) return std::nullopt;
-  if (!left.value || !right.value) {
-    const std::string who = left.value ? "the second" : "the first";
+// An outcome, with its output read once for all the comparisons.
+struct ReadOutcome {
+  Outcome outcome;
+  std::optional<Value> value;
+};
+
+std::optional<Disagreement> compare_answers(const ReadOutcome& first, const ReadOutcome& second,
+                                            bool bytes_count) {
+  if (verb(first.outcome.status) != verb(second.outcome.status)) {
+    const std::string sort = "the first " + std::string(verb(first.outcome.status)) +
+                             ", the second " + std::string(verb(second.outcome.status));
+    return Disagreement{sort, sort};
+  }
+  if (first.outcome.output == second.outcome.output) return std::nullopt;
+  if (first.value.has_value() != second.value.has_value()) {
+    const std::string who = first.value ? "the second" : "the first";
     const std::string sort = who + " writes output that is not valid";
     return Disagreement{sort, sort};
   }
-  if (auto found = Differ(same_number).between(*left.value, *right.value)) return found;
-  // Where a format fixes its output, people hash the bytes.
-  if (op == Op::decode || setup.rulings.name_order == nullptr) return std::nullopt;
-  return Disagreement{"they write different bytes", "both give one value, in different bytes"};
+  if (first.value && second.value) {
+    if (auto found = Differ(same_number).between(*first.value, *second.value)) return found;
+  }
+  if (!bytes_count) return std::nullopt;
+  return Disagreement{"they write different bytes", first.value
+                                                        ? "both give one value, in different bytes"
+                                                        : "neither output is valid"};
 }
 
 }  // namespace
 
 std::optional<Disagreement> find_disagreement(const Setup& setup, Op op, std::string_view input,
-                                              const Outcome& first, const Outcome& second) {
+                                              std::span<const Outcome> outcomes) {
+  // Where a format fixes its output, people hash the bytes.
+  const bool bytes_count = op != Op::decode && setup.rulings.name_order != nullptr;
   std::optional<Disagreement> found;
-  if (verb(first.status) != verb(second.status)) {
-    const std::string sort = "the first " + std::string(verb(first.status)) + ", the second " +
-                             std::string(verb(second.status));
-    found = {sort, sort};
-  } else if (first.status == Status::accepted) {
-    found = compare_outputs(setup, op, first.output, second.output);
+  std::vector<ReadOutcome> founders;
+  std::vector<std::size_t> camps;
+  for (const Outcome& outcome : outcomes) {
+    ReadOutcome answer{{outcome.status, ""}};
+    if (outcome.status == Status::accepted && op != Op::validate) {
+      answer = {outcome, setup.read_output(op, outcome.output, setup.rulings.options).value};
+    }
+    const auto camp = std::ranges::find_if(founders, [&](const ReadOutcome& founder) {
+      return !compare_answers(founder, answer, bytes_count);
+    });
+    camps.push_back(static_cast<std::size_t>(camp - founders.begin()));
+    if (camp == founders.end()) founders.push_back(std::move(answer));
   }
+  if (founders.size() > 1) found = compare_answers(founders[0], founders[1], bytes_count);
   if (!found) return std::nullopt;
   const Reading reading = setup.read_input(op, input, setup.rulings.options);
   if (op == Op::encode && !reading.value) return std::nullopt;
   found->point = assess(setup.rulings, reading, op).ruling;
+  found->camps = std::move(camps);
   found->readable = reading.value.has_value();
   return found;
 }

@@ -8,6 +8,8 @@ namespace jsonassay {
 Format json_format();
 Format canonical_json_format();
 Format jcs_format();
+Format matrix_json_format();
+Format olpc_json_format();
 Format dag_json_format();
 Format memodb_json_format();
 Format json_b_format();

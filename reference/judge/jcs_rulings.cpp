@@ -46,10 +46,8 @@ Rulings rulings_for(std::string_view /*profile*/) {
 }  // namespace
 
 Format jcs_format() {
-  return {.name = "jcs",
-          .title = "JSON Canonicalization Scheme (RFC 8785)",
-          .rulings = rulings_for,
-          .lookalikes = {{"canonical-json", ""}, {"canonical-json", "v1"}}};
+  return {
+      .name = "jcs", .title = "JSON Canonicalization Scheme (RFC 8785)", .rulings = rulings_for};
 }
 
 }  // namespace jsonassay

@@ -45,7 +45,7 @@ Match compare_outside_range(const Number& given, const std::optional<SpelledNumb
 std::string respell(const Token& token, const JsonStyle& style) {
   try {
     Notes ignored;
-    return write_styled_json(read_json(token.bytes, {}, ignored), style);
+    return write_styled_json(read_json_to_depth(token.bytes, 0, ignored, style.controls), style);
   } catch (const Unrepresentable&) {
     return "";
   } catch (const LimitExceeded&) {

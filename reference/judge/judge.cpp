@@ -150,7 +150,9 @@ class Trial {
     if (fault) return invalid_output(*fault, output);
     if (!input_.value || !written.value) return grade;
 
-    Comparison comparison = compare_values(setup_.rulings, *input_.value, *written.value);
+    const auto compare =
+        setup_.rulings.compare != nullptr ? setup_.rulings.compare : compare_values;
+    Comparison comparison = compare(setup_.rulings, *input_.value, *written.value);
     const Match& worst = comparison.worst;
     if (worst.result > grade.result && worst.result >= Result::warn) {
       grade = graded(worst.result, worst.clause, worst.cause, std::string(worst.cause));

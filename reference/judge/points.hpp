@@ -22,6 +22,10 @@ inline constexpr Reason misspelled_string{"misspelled-string", "the format's spe
 inline constexpr Reason misspelled_integer{"misspelled-integer", "the format's spelling of integers", "an integer is not in its canonical form"};
 inline constexpr Reason misspelled_number{"misspelled-number", "the format's spelling of numbers", "a number is not in its canonical form"};
 
+inline constexpr Reason fraction{"fraction", "the format's numbers", "a number is not an integer"};
+inline constexpr Reason integer_in_other_form{"integer-in-other-form", "the format's numbers", "an integer has a point, an exponent or the form -0"};
+inline constexpr Reason equivalent_names{"equivalent-names", "OLPC Canonical JSON, strings", "two names are equal in NFC"};
+
 inline constexpr Reason exponent{"exponent", "DAG-JSON, Numbers", "a float has an exponent"};
 inline constexpr Reason wide_integer{"wide-integer", "DAG-JSON, Numbers", "an integer is past 2^53-1, within int64"};
 inline constexpr Reason reserved_map{"reserved-map", "DAG-JSON, The Reserved Namespace", "a plain map would be a forbidden form, or would read back as a link or bytes"};

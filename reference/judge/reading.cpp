@@ -124,8 +124,10 @@ void survey_limits(Reading& reading, std::size_t size, const DeclaredLimits& lim
 }
 
 Assessment assess(const Rulings& rulings, const Reading& reading, Op op) {
-  const bool repeats_a_name = reading.notes.has(reason::duplicate_name) &&
-                              rulings.on(reason::duplicate_name).stance == Stance::should_reject;
+  const Stance on_duplicates = rulings.on(reason::duplicate_name).stance;
+  const bool repeats_a_name =
+      reading.notes.has(reason::duplicate_name) &&
+      (on_duplicates == Stance::should_reject || on_duplicates == Stance::free_but_refused);
   Assessment decisive;
   const auto consider = [&](const Note& note) {
     const Ruling& ruling = rulings.on(*note.reason);

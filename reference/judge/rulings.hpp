@@ -52,6 +52,8 @@ struct Match {
   std::string_view cause;
 };
 
+struct Comparison;
+
 struct Codec {
   std::function<Value(std::string_view, const Options&, Notes&)> read;
   std::function<std::string(const Value&, const Options&)> write;
@@ -70,6 +72,8 @@ struct Rulings {
   std::function<void(std::string_view, Notes&)> survey_output_text;
 
   std::function<Match(const SpelledNumber& given, const Value& got)> compare_number;
+  // In place of compare_values, for a format that allows more than it does.
+  Comparison (*compare)(const Rulings&, const Value& given, const Value& got) = nullptr;
   NameOrder name_order = nullptr;  // the order that an output must have
   std::string_view determinism_clause;
 
@@ -88,11 +92,7 @@ struct Rulings {
 struct Profile {
   std::string_view name;
   std::string_view description;
-};
-
-struct Lookalike {
-  std::string_view format;
-  std::string_view profile;
+  bool is_earlier_version = false;  // of a canonical format, so `identify` tries it too
 };
 
 struct Format {
@@ -100,7 +100,6 @@ struct Format {
   std::string_view title;
   std::function<Rulings(std::string_view profile)> rulings;
   std::vector<Profile> profiles;
-  std::vector<Lookalike> lookalikes;
   bool has_cbor_bridge = false;
   std::string_view roundtrip_caveat;
 };

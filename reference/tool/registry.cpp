@@ -13,6 +13,8 @@ std::span<const RegisteredFormat> registered_formats() {
       {json_format(), json_dialect()},
       {canonical_json_format(), canonical_json_dialect()},
       {jcs_format(), jcs_dialect()},
+      {matrix_json_format(), matrix_json_dialect()},
+      {olpc_json_format(), olpc_json_dialect()},
       {dag_json_format(), dag_json_dialect()},
       {memodb_json_format(), memodb_json_dialect()},
       {json_b_format(), bcd_dialect(Level::b)},

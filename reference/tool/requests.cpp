@@ -101,6 +101,22 @@ struct Request {
   std::vector<Status> statuses;
 };
 
+bool is_canonical(const Format& format) { return format.rulings("").name_order != nullptr; }
+
+// People take any canonical format for any other.
+json canonical_formats() {
+  json found = json::array();
+  for (const auto& [format, dialect] : registered_formats()) {
+    if (!is_canonical(format)) continue;
+    found.push_back({{"format", format.name}, {"profile", ""}});
+    for (const Profile& profile : format.profiles) {
+      if (profile.is_earlier_version)
+        found.push_back({{"format", format.name}, {"profile", profile.name}});
+    }
+  }
+  return found;
+}
+
 json describe_format(const Format& format) {
   const Rulings rulings = format.rulings("");
   json entry = {{"name", format.name},
@@ -109,11 +125,9 @@ json describe_format(const Format& format) {
                 {"vias", format.has_cbor_bridge ? json::array({"dag-cbor"}) : json::array()},
                 {"binary", rulings.syntax == Syntax::text_and_binary},
                 {"roundtrip_caveat", format.roundtrip_caveat},
-                {"lookalikes", json::array()}};
-  for (const auto& [name, description] : format.profiles) entry["profiles"][name] = description;
-  for (const auto& [name, profile] : format.lookalikes) {
-    entry["lookalikes"].push_back({{"format", name}, {"profile", profile}});
-  }
+                {"lookalikes", is_canonical(format) ? canonical_formats() : json::array()}};
+  for (const Profile& profile : format.profiles)
+    entry["profiles"][profile.name] = profile.description;
   for (const Ruling& row : rulings.table) {
     if (is_rejected(row.stance)) entry["reasons"][row.reason->code] = row.clause;
   }
@@ -323,7 +337,10 @@ Message on_shrink(const Request& request) {
 }
 
 json describe_disagreement(const Disagreement& found) {
-  json fields = {{"sort", found.sort}, {"reason", found.reason}, {"readable", found.readable}};
+  json fields = {{"sort", found.sort},
+                 {"reason", found.reason},
+                 {"readable", found.readable},
+                 {"camps", found.camps}};
   if (found.point != nullptr) {
     fields["clause"] = found.point->clause;
     fields["point"] = found.point->reason->message;
@@ -332,13 +349,16 @@ json describe_disagreement(const Disagreement& found) {
 }
 
 Message on_disagree(const Request& request) {
-  request.require(request.ops.size(), 2, 3);
+  const std::size_t sides = request.fields.value("sides", 2U);
+  request.require(request.ops.size(), sides, sides + 1);
   json differences = json::array();
-  for (std::size_t i = 0; i < request.ops.size(); ++i) {
-    const auto found =
-        find_disagreement(request.setup, request.ops[i], request.blobs[3 * i],
-                          {request.statuses[2 * i], request.blobs[(3 * i) + 1]},
-                          {request.statuses[(2 * i) + 1], request.blobs[(3 * i) + 2]});
+  auto blob = request.blobs.begin();
+  auto status = request.statuses.begin();
+  for (const Op op : request.ops) {
+    const std::string& input = *blob++;
+    std::vector<Outcome> outcomes;
+    while (outcomes.size() < sides) outcomes.push_back({*status++, *blob++});
+    const auto found = find_disagreement(request.setup, op, input, outcomes);
     differences.push_back(found ? describe_disagreement(*found) : json());
   }
   return {{{"differences", std::move(differences)}}, {}};

@@ -79,6 +79,8 @@ def find(name: str) -> Entry:
 def _entry(name: str, tables: dict[str, Any]) -> Entry:
     shared = tables[tables[name].get("mode_of", name)]
     fields = _with_tuples({**shared, "aliases": (), **tables[name]})
+    if "formats" not in fields:  # the reference, which has them all
+        fields["formats"] = tuple(sorted(paths.format_names(), key=lambda each: each != "json"))
     if "system" in fields:
         fields["system"] = SystemLibrary(**_with_tuples(fields["system"]))
     return Entry(name=name, **fields)

@@ -74,7 +74,7 @@ class Corpus(NamedTuple):
 
 
 def format_names() -> list[str]:
-    return sorted(path.parent.name for path in paths.vectors_dir().glob("*/clauses.json"))
+    return paths.format_names()
 
 
 def load_clauses(format_name: str) -> dict[str, Clause]:

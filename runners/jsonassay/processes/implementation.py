@@ -132,11 +132,11 @@ def _find_executable(options: Options) -> str:
 
 def _environment(options: Options, op: str) -> dict[bytes, bytes]:
     added = {
-        **options.env,
         "JSONASSAY_FORMAT": options.format,
         "JSONASSAY_OP": op,
         "JSONASSAY_PROFILE": options.profile,
         "JSONASSAY_VIA": options.via,
         "JSONASSAY_DICTIONARIES": options.setup().dictionary_folder(),
+        **options.env,
     }
     return {**os.environb, **{os.fsencode(k): os.fsencode(v) for k, v in added.items()}}

@@ -40,7 +40,10 @@ def render_page(name: str, **values: Any) -> str:
 
 
 def _read(name: str) -> str:
-    return (_TEMPLATES / name).read_text(encoding="utf-8")
+    path = _TEMPLATES / name
+    if path.suffix == ".js" and not path.exists():
+        return ""  # the page needs no script of its own
+    return path.read_text(encoding="utf-8")
 
 
 @functools.cache

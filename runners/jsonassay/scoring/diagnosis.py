@@ -15,11 +15,15 @@ from jsonassay.model.cases import (
     Result,
 )
 from jsonassay.model.setup import Setup
+from jsonassay.scoring import resemblance
 from jsonassay.scoring.assay import Assay
 from jsonassay.support.escaping import count
+from jsonassay.support.interrupts import Interrupted
 
 # Another reading fits if it leaves no more than this share of the failures.
 _FAR_FEWER = 0.25
+_SAMPLE = 64
+_FEW_OF_A_SAMPLE = 0.125
 # A shorter document is too shallow and too small for any plausible limit.
 _SHORTEST_PAST_A_LIMIT = 12
 
@@ -87,24 +91,39 @@ def _status_hints(assay: Assay, failed: Sequence[_Ran]) -> list[str]:
 
 def _lookalike_hints(assay: Assay, ran: Sequence[_Ran]) -> list[str]:
     # What `encode` may be given differs from format to format.
-    ran = [entry for entry in ran if entry.case.op != "encode"]
+    answers = [(entry.case, entry.outcome) for entry in ran if entry.case.op != "encode"]
     setup = assay.setup
     others = [
         Setup(name, profile, limits=setup.limits)
         for name, profile in assay.format.lookalikes
         if (name, profile) != (setup.format, setup.profile)
     ]
-    if not others or setup.via or not (here := _failures(assay, setup, ran)):
+    if not others or setup.via:
         return []
-    scores = [(_failures(assay, other, ran), other) for other in others]
-    there, best = min(scores, key=lambda score: score[0])
-    if there > here * _FAR_FEWER:
+    fits = resemblance.rank(assay.reference, [setup, *others], answers)
+    here = next(fit for fit in fits if fit.setup is setup)
+    far_better = (fit for fit in fits if fit.failures <= here.failures * _FAR_FEWER)
+    best = next((f for f in far_better if here.failures and _bears_out(assay, f.setup)), None)
+    if not best:
         return []
-    name = best.format + (f" --profile {best.profile}" if best.profile else "")
+    name = resemblance.name_of(best.setup)
     return [
         f"This implementation fits {name}: graded as that, the same outputs have "
-        f"{count(there, 'failure')} in place of {here}. Try: run {name}"
+        f"{count(best.failures, 'failure')} in place of {here.failures}. Try: run {name}"
     ]
+
+
+def _bears_out(assay: Assay, other: Setup) -> bool:
+    """The run may have touched nothing that is the other format's own, such as DAG-JSON's links."""
+    cases = resemblance.telling_cases([other])
+    sample = cases[:: len(cases) // _SAMPLE + 1]
+    try:
+        outcomes = assay.implementation.run(sample)
+    except Interrupted:
+        return False
+    outcomes = [_without_newline(outcome) for outcome in outcomes]
+    (fit,) = resemblance.rank(assay.reference, [other], list(zip(sample, outcomes, strict=True)))
+    return fit.failures <= len(sample) * _FEW_OF_A_SAMPLE
 
 
 def _failures(assay: Assay, setup: Setup, ran: Sequence[_Ran]) -> int:

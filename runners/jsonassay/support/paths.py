@@ -33,6 +33,11 @@ def vectors_dir() -> Path:
     return packaged if packaged.is_dir() else _CHECKOUT / "vectors"
 
 
+def format_names() -> list[str]:
+    """A format is a folder of vectors that has clauses."""
+    return sorted(path.parent.name for path in vectors_dir().glob("*/clauses.json"))
+
+
 def dictionaries_dir() -> Path:
     return vectors_dir() / "dictionaries"
 

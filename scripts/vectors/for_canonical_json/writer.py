@@ -17,6 +17,7 @@ class Style:
     name_encoding: str  # names sort as their bytes in this encoding do
     hex_format: str
     number: Callable[[str], str]
+    needs_escape: re.Pattern[str] = NEEDS_ESCAPE
 
     def sort_key(self, name: str) -> bytes:
         return name.encode(self.name_encoding, "surrogatepass")
@@ -26,7 +27,7 @@ class Style:
             case Number(text):
                 return self.number(text)
             case str():
-                return f'"{NEEDS_ESCAPE.sub(self._escape, value)}"'
+                return f'"{self.needs_escape.sub(self._escape, value)}"'
             case list():
                 return f"[{','.join(map(self.write, value))}]"
             case Members(pairs):
