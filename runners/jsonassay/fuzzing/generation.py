@@ -89,4 +89,5 @@ def _cases_of(pending: Pending) -> list[Case]:
     fields, inputs = pending.reply()
     ops = map(OP_NAMES.__getitem__, fields["ops"])
     # Case() is a Python function, and this is three times as fast.
-    return list(map(tuple.__new__, repeat(Case), zip(repeat(""), ops, inputs, repeat(""))))
+    defaults = map(repeat, Case._field_defaults.values())
+    return list(map(tuple.__new__, repeat(Case), zip(repeat(""), ops, inputs, *defaults)))
