@@ -4,7 +4,6 @@ The command line, settings, the repeat line and the report all follow from these
 """
 
 import enum
-import os
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Annotated, NamedTuple
@@ -12,6 +11,7 @@ from typing import Annotated, NamedTuple
 from jsonassay.model import option_kinds as kinds
 from jsonassay.model.setup import Setup
 from jsonassay.model.sweeps import names_sweeps
+from jsonassay.support import platform
 
 DEFAULT_TIMEOUT = 10.0
 
@@ -163,11 +163,7 @@ class Options(NamedTuple):
         return self.thorough or any(map(names_sweeps, self.only))
 
     def job_count(self) -> int:
-        if self.jobs:
-            return self.jobs
-        if hasattr(os, "sched_getaffinity"):
-            return len(os.sched_getaffinity(0))
-        return os.cpu_count() or 1
+        return self.jobs or platform.usable_cores()
 
     def gates(self, result: str) -> bool:
         """Whether a case with this result fails the run."""

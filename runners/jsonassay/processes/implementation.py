@@ -10,8 +10,8 @@ from typing import Self
 
 from jsonassay.model.cases import OP_LETTERS, Case, Outcome, OutputBudget
 from jsonassay.model.options import Options
-from jsonassay.processes import strays
 from jsonassay.processes.loop import Child, Loop
+from jsonassay.support import platform
 from jsonassay.support.errors import NoVerdict
 
 # Takes the places of some cases, and their outcomes. It may raise to stop the run.
@@ -78,7 +78,7 @@ class Implementation(ABC):
         return self.run(cases)
 
     def close(self) -> None:
-        strays.kill_holders(self.loop.abandoned_pipes)
+        platform.kill_holders(self.loop.abandoned_pipes)
         self.loop.abandoned_pipes.clear()
 
     def spawn(self, argv: Sequence[str], op: str, stdin: int | None) -> Child:

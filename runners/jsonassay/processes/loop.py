@@ -13,8 +13,7 @@ import time
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from typing import TypeVar
 
-from jsonassay.support import interrupts
-from jsonassay.support.pipes import widen_pipe
+from jsonassay.support import interrupts, platform
 
 T = TypeVar("T")
 Task = Generator["Child", None, T]
@@ -122,8 +121,8 @@ class Child:
             stdin, self._stdin = os.pipe()
             theirs.append(stdin)
             os.set_blocking(self._stdin, False)
-            widen_pipe(self._stdin)
-            widen_pipe(self._stdout)
+            platform.widen_pipe(self._stdin)
+            platform.widen_pipe(self._stdout)
         os.set_blocking(self._stdout, False)
         os.set_blocking(self._stderr, False)
         actions = [(os.POSIX_SPAWN_DUP2, fd, to) for to, fd in enumerate((stdin, stdout, stderr))]
@@ -135,10 +134,10 @@ class Child:
         finally:
             for fd in theirs:
                 os.close(fd)
-        try:
-            self._pidfd = os.pidfd_open(self.pid)
+        self._pidfd = platform.open_exit_watch(self.pid)
+        if self._pidfd >= 0:
             loop.watch(self._pidfd, select.POLLIN, self, self._note_exit)
-        except (AttributeError, OSError):
+        else:
             loop.without_pidfd.add(self)
 
     @property
@@ -221,9 +220,7 @@ class Child:
 
     def _note_exit(self) -> None:
         # It stays a zombie until `kill`, so that no other process can take its group's number.
-        found = os.waitid(os.P_PID, self.pid, os.WEXITED | os.WNOWAIT)
-        assert found
-        self.exit_code = found.si_status if found.si_code == os.CLD_EXITED else -found.si_status
+        self.exit_code = platform.peek_exit_code(self.pid)
         self._pidfd = self._release(self._pidfd)
 
     def _read_output(self) -> None:

@@ -14,7 +14,7 @@ from jsonassay.model.cases import OP_LETTERS, Case, Grade, Outcome
 from jsonassay.model.setup import Setup
 from jsonassay.support import paths
 from jsonassay.support.errors import NoVerdict
-from jsonassay.support.pipes import PIPE_SIZE, widen_pipe
+from jsonassay.support.platform import PIPE_SIZE, widen_pipe
 
 BATCH_BYTES = 4 << 20
 BATCH_CASES = 4096
