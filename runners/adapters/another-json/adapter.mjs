@@ -6,7 +6,8 @@ import { OPERATION, decodeUtf8, isDeliberate, serve } from "./jsonassay_protocol
 function handle(input) {
   // It returns a number at the top level as a number.
   const output = String(anotherJson.stringify(JSON.parse(decodeUtf8(input))));
-  return OPERATION === "validate" ? "" : output;
+  // A signer encodes the text with Buffer.from, which replaces a lone surrogate.
+  return OPERATION === "validate" ? "" : Buffer.from(output);
 }
 
 serve(handle, isDeliberate);

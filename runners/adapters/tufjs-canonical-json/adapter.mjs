@@ -5,7 +5,8 @@ import { OPERATION, decodeUtf8, isDeliberate, serve } from "./jsonassay_protocol
 
 function handle(input) {
   const output = canonicalize(JSON.parse(decodeUtf8(input)));
-  return OPERATION === "validate" ? "" : output;
+  // A signer encodes the text with Buffer.from, which replaces a lone surrogate.
+  return OPERATION === "validate" ? "" : Buffer.from(output);
 }
 
 // It refuses a value, such as a fraction, with a TypeError.

@@ -124,12 +124,18 @@ def _camp_record(account: Account, difference: Difference, members: list[int]) -
         "members": members,
         "names": [account.sides[side].name for side in members],
         "outcome": model.record_outcome(answer.outcome, with_stderr=True),
-        "allowed": not answer.broken_clause(),
+        "allowed": answer.grade.result != "fail",
         "result": answer.grade.result,
         "reason": answer.grade.reason,
         "clause": answer.grade.clause,
+        "basis": _basis(account, answer),
         "rule": clause.rule if clause else "",
     }
+
+
+def _basis(account: Account, answer: Answer) -> str:
+    clause = account.clauses.get(answer.broken_clause())
+    return answer.grade.basis or (clause.basis if clause else "")
 
 
 def to_html(account: Account) -> str:
@@ -208,17 +214,20 @@ def _in_words(account: Account, finding: Suspect[Difference]) -> Shown:
 def _rules(account: Account, point: str, answers: Mapping[int, Answer]) -> Iterator[str]:
     """Each rule that someone breaks, or else the one that lets them all differ."""
 
-    def cited(name: str) -> str:
-        clause = account.clauses.get(name)
-        return f"{name} ({clause.section}): {clause.rule}" if clause else name
+    def cited(name: str, basis: str = "spec") -> str:
+        if not (clause := account.clauses.get(name)):
+            return name
+        source = clause.section + ("" if basis == "spec" else f"; basis: {basis}")
+        return f"{name} ({source}): {clause.rule}"
 
-    breakers: dict[tuple[str, str], list[str]] = {}
+    breakers: dict[tuple[str, str, str], list[str]] = {}
     for side, answer in answers.items():
         if name := answer.broken_clause():
-            breakers.setdefault((answer.grade.result, name), []).append(account.sides[side].label)
-    for (result, name), labels in sorted(breakers.items()):
+            breach = answer.grade.result, name, _basis(account, answer)
+            breakers.setdefault(breach, []).append(account.sides[side].label)
+    for (result, name, basis), labels in sorted(breakers.items()):
         verbs = ("fails", "fail") if result == "fail" else ("is warned by", "are warned by")
-        yield f"{', '.join(labels)} {verbs[len(labels) > 1]} {cited(name)}"
+        yield f"{', '.join(labels)} {verbs[len(labels) > 1]} {cited(name, basis)}"
     if not breakers:
         everyone = "both" if len(account.sides) == 2 else "all"
         noted = [a.grade.clause for a in answers.values() if a.grade.result == "noted"]

@@ -25,7 +25,7 @@ from jsonassay.support.errors import NoVerdict
 from jsonassay.support.progress import ProgressDisplay
 
 _SECONDS_TO_WIND_UP = 3.0
-_LARGEST_QUICK_INPUT = 4096
+_LARGEST_QUICK_INPUT = 1024
 _QUICK, _SLOW, _HANGS = range(3)
 
 

@@ -16,7 +16,8 @@ def build() -> MatrixCases:
     cases.canonical("accept", "The specification gives an example of this shape.", {
         "empty": "{}", "sorted": '{\n    "one": 1,\n    "two": "Two"\n}',
         "unsorted": '{"b":"2","a":"1"}', "japanese": '{"a": "日本語"}',
-        "japanese-names": '{"本": 2, "日": 1}', "escaped": r'{"a": "\u65E5"}', "null": '{"a": null}',
+        "japanese-names": '{"本": 2, "日": 1}', "escaped": r'{"a": "\u65E5"}',
+        "null": '{"a": null}',
     }, encode=True)
     cases.canonical("integer-spellings", "The specification's last example.", {
         "minus-zero-and-exponent": '{"a": -0, "b": 1e10}',

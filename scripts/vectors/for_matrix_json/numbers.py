@@ -71,7 +71,8 @@ def _safe_integers(cases: ExactCases) -> None:
     cases.canonical("output-numbers", "A host's float prints with an exponent or a point.", {
         "million": "[1000000]", "timestamp": '{"ts":1700000000000}', "10-15": f"[{10**15}]",
         "beside-powers": array([
-            str(sign * (power + step)) for power in powers for step in (-1, 0, 1) for sign in (1, -1)
+            str(sign * (power + step))
+            for power in powers for step in (-1, 0, 1) for sign in (1, -1)
         ]),
     }, encode=True)
 

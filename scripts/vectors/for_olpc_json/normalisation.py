@@ -56,7 +56,8 @@ def build() -> OlpcCases:
         }.items()
     } | {"every-decomposition": _changed_by_nfc()})
     add("A writer sorts the names, and then normalises them.", {
-        "order-changes": {DECOMPOSED: 1, "f": 2}, "order-changes-by-singleton": {"\u212a": 1, "L": 2},
+        "order-changes": {DECOMPOSED: 1, "f": 2},
+        "order-changes-by-singleton": {"\u212a": 1, "L": 2},
     })
     add("Names that NFC makes equal are both written.", {
         "names-made-equal": {DECOMPOSED: 1, "\xe9": 2},
