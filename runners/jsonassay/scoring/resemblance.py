@@ -15,6 +15,11 @@ class Fit(NamedTuple):
     setup: Setup
     failures: int
     kinds: int  # of failure: a program is as far from a format as it has things to mend
+    ordinary: int  # the clauses that it breaks on input that everyone has to accept
+
+    def distance(self) -> int:
+        """How it writes ordinary input says more of its intent than what it fails to refuse."""
+        return self.kinds + 3 * self.ordinary
 
 
 def telling_cases(setups: Sequence[Setup]) -> list[Case]:
@@ -35,9 +40,18 @@ def rank(
     cases, outcomes = [case for case, _ in answers], [outcome for _, outcome in answers]
     fits = []
     for setup in setups:
-        failed = [g for g in reference.judge(setup, cases, outcomes) if g.result == "fail"]
-        fits.append(Fit(setup, len(failed), len({(g.clause, g.cause) for g in failed})))
-    return sorted(fits, key=lambda fit: (fit.kinds, fit.failures))
+        grades = reference.judge(setup, cases, outcomes)
+        failed = [(c, g) for c, g in zip(cases, grades, strict=True) if g.result == "fail"]
+        small = [(case, grade) for case, grade in failed if len(case.data) <= _LARGEST_SAMPLE]
+        assessed = reference.assess(setup, [case for case, _ in small])
+        ordinary = {
+            grade.clause
+            for (_, grade), (found, _, _) in zip(small, assessed, strict=True)
+            if (found["level"], found["expect"]) == ("must", "accept")
+        }
+        kinds = {(grade.clause, grade.cause) for _, grade in failed}
+        fits.append(Fit(setup, len(failed), len(kinds), len(ordinary)))
+    return sorted(fits, key=lambda fit: (fit.distance(), fit.failures))
 
 
 def name_of(setup: Setup) -> str:
