@@ -20,7 +20,6 @@ struct Note {
 struct Notes {
   std::vector<Note> points;  // the first place of each reason
   std::size_t depth = 0;
-  std::size_t longest_string = 0;
   std::size_t expansion = 0;  // the bytes that writing out codes and exponents would add
 
   [[nodiscard]] bool has(const Reason& reason) const {
@@ -30,8 +29,6 @@ struct Notes {
   void add(const Reason& reason, std::size_t offset, std::string detail = {}) {
     if (!has(reason)) points.push_back({&reason, offset, std::move(detail)});
   }
-
-  void measure_string(std::size_t length) { longest_string = std::max(longest_string, length); }
 };
 
 }  // namespace jsonassay

@@ -158,7 +158,6 @@ class BcdReader final : public JsonReader {
       }
       joined += chunk;
     }
-    notes.measure_string(joined.size());
     if (!string) return {Bytes{std::move(joined)}};
     if (find_invalid_utf8(joined)) throw Rejection(reason::invalid_utf8, start);
     note_characters(joined, start, notes);

@@ -73,7 +73,6 @@ class CborReader {
   }
 
   std::string read_payload(const Head& head) {
-    notes_.measure_string(head.argument);
     return std::string(in_.take_bytes(head.argument, reason::cbor_truncated));
   }
 

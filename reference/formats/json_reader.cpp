@@ -199,7 +199,6 @@ Text JsonReader::read_string() {
     }
   }
   note_characters(text, start, notes);
-  notes.measure_string(in.offset() - start - 2);
   return text;
 }
 

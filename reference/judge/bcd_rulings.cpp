@@ -110,6 +110,7 @@ Rulings rulings_for(Level level, std::string_view profile) {
   rulings.survey_encode_input = survey_encode_input;
   rulings.compare_number = std::bind_front(compare_number, level);
   rulings.has_bytes = true;
+  rulings.unlimited = {"integer-bits"};
   rulings.number_kinds = {NumberKind::integer};
   for (const Tag& tag : bcd_tags) {
     if (tag.role == Role::floating && tag.level <= level) rulings.number_kinds.push_back(tag.kind);

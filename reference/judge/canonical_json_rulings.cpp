@@ -40,6 +40,7 @@ Rulings rulings_for(std::string_view profile) {
   rulings.options.integers_in_full = profile == "v1";
   rulings.survey_number = profile == "v1" ? survey_v1_number : survey_number;
   rulings.compare_number = compare_number;
+  rulings.unlimited = {"integer-bits", "digits"};
   rulings.number_kinds = {NumberKind::integer, NumberKind::decimal};
   // The spec's own test.sh demands that malformed text be rejected.
   for (Ruling& row : rulings.table) {

@@ -41,6 +41,7 @@ struct Grade {
   bool malformed = false;
   Choices choices;
   std::string value_key;
+  bool read_back = false;  // a reader would be free to reject the output
 
   auto operator<=>(const Grade&) const = default;
 };

@@ -53,7 +53,10 @@ class Trial {
     assessment_ = assess(setup_.rulings, input_, op_);
     Grade grade = grade_outcome(outcome);
     grade.malformed = op_ != Op::encode && is_rejected(assessment_.stance);
-    if (grade.result >= Result::warn) grade.expected = expectation();
+    if (grade.result >= Result::warn) {
+      grade.expected = expectation();
+      if (const FoundLimit* limit = explaining_limit(outcome)) return undeclared_limit(*limit);
+    }
     return grade;
   }
 
@@ -80,6 +83,13 @@ class Trial {
                    ? expanded()
                    : broke("it wrote too much");
     }
+  }
+
+  [[nodiscard]] const FoundLimit* explaining_limit(const Outcome& outcome) const {
+    if (outcome.status != Status::rejected || setup_.limits.found.empty() || !input_.value) {
+      return nullptr;
+    }
+    return setup_.limits.find_passed(op_, setup_.measure_input(op_, input_bytes_, input_));
   }
 
   static Grade expanded() {
@@ -166,6 +176,10 @@ class Trial {
     if (grade.result <= Result::noted) note_choices(std::move(comparison.choices), grade);
     if (op_ != Op::decode && !setup_.rulings.determinism_clause.empty()) {
       grade.value_key = key_of(*written.value);
+    }
+    if (op_ != Op::decode && !echoed) {
+      const Stance on_output = assess(setup_.rulings, written, Op::roundtrip).stance;
+      grade.read_back = level_of(on_output) == "free" && on_output != Stance::unscored;
     }
     return grade;
   }
@@ -305,8 +319,20 @@ Setup make_setup(Rulings rulings, bool via_cbor) {
 Reading Setup::read_input(Op op, std::string_view input, const Options& options) const {
   Reading reading = op == Op::encode ? read_encode_input(rulings, bridge, input)
                                      : read_and_survey(rulings, input, options);
-  survey_limits(reading, input.size(), limits);
+  survey_limits(reading, input.size());
+  if (!limits.declared.empty() && reading.value &&
+      limits.is_past_declared(measure_input(op, input, reading))) {
+    reading.notes.add(reason::past_declared_limit, 0);
+  }
   return reading;
+}
+
+std::vector<std::size_t> Setup::measure_input(Op op, std::string_view input,
+                                              const Reading& reading) const {
+  const bool is_typed = op == Op::encode;
+  const Syntax typed_syntax = via_cbor ? Syntax::text_and_binary : Syntax::text;
+  return measure(input, *reading.value, reading.notes, is_typed ? typed_syntax : rulings.syntax,
+                 is_typed);
 }
 
 Reading Setup::read_output(Op op, std::string_view output, const Options& options) const {

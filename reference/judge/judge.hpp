@@ -1,6 +1,7 @@
 // The one grading path: (format, profile, operation, input, outcome) -> result, clause, reason.
 #pragma once
 
+#include "judge/limits.hpp"
 #include "judge/reading.hpp"
 
 namespace jsonassay {
@@ -10,10 +11,13 @@ struct Setup {
   Rulings rulings;
   Codec bridge;  // typed JSON, or DAG-CBOR
   bool via_cbor = false;
-  DeclaredLimits limits;
+  Limits limits;
 
   [[nodiscard]] Reading read_input(Op op, std::string_view input, const Options& options) const;
   [[nodiscard]] Reading read_output(Op op, std::string_view output, const Options& options) const;
+  // The amount of each of measures(), for an input that has a value.
+  [[nodiscard]] std::vector<std::size_t> measure_input(Op op, std::string_view input,
+                                                       const Reading& reading) const;
 };
 
 Setup make_setup(Rulings rulings, bool via_cbor);

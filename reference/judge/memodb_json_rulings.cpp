@@ -149,6 +149,7 @@ Rulings rulings_for(std::string_view profile) {
   };
   rulings.number_kinds = {NumberKind::integer, NumberKind::binary64};
   rulings.has_bytes = true;
+  rulings.unlimited = {"integer-bits", "digits"};
   rulings.adapt_json = wrap_json;
 
   using enum Stance;

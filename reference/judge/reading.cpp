@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/binary_float.hpp"
 #include "formats/json_reader.hpp"
 #include "judge/points.hpp"
 #include "judge/show.hpp"
@@ -40,19 +39,6 @@ void survey_scalars(const Rulings& rulings, const Value& root, Notes& notes) {
       rulings.survey_link(*value.as<Link>(), value.offset, notes);
     }
   });
-}
-
-bool has_integer_past(const Value& root, const Number& bound) {
-  bool found = false;
-  for_each_value(root, [&](const Value& value) {
-    const auto number = spelled_number(value);
-    if (!number || !number->is_whole()) return;
-    // Of the floats, only one like 1e10 might be taken for an integer.
-    if (number->is_binary() && (!number->spelling.is_text || number->spelling.has_point)) return;
-    const auto order = compare_magnitudes(exact_decimal(*number), bound);
-    found = found || order > 0 || (order == 0 && !number->negative);
-  });
-  return found;
 }
 
 Stance stance_on(const Ruling& ruling, Op op, bool repeats_a_name) {
@@ -106,20 +92,13 @@ Reading read_encode_input(const Rulings& rulings, const Codec& codec, std::strin
   return reading;
 }
 
-void survey_limits(Reading& reading, std::size_t size, const DeclaredLimits& limits) {
+void survey_limits(Reading& reading, std::size_t size) {
   Notes& notes = reading.notes;
   const std::size_t written_out = size + notes.expansion;
   if (notes.depth > core_depth) notes.add(reason::deep_nesting, 0);
   if (written_out > core_size) notes.add(reason::large_document, 0);
   if (notes.expansion > 16 * core_size && notes.expansion > 100 * size) {
     notes.add(reason::huge_expansion, 0);
-  }
-  if (notes.depth > limits.depth.value_or(SIZE_MAX) ||
-      written_out > limits.size.value_or(SIZE_MAX) ||
-      notes.longest_string > limits.string_length.value_or(SIZE_MAX) ||
-      (limits.integer_bound && reading.value &&
-       has_integer_past(*reading.value, *limits.integer_bound))) {
-    notes.add(reason::past_declared_limit, 0);
   }
 }
 

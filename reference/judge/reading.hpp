@@ -7,14 +7,6 @@
 
 namespace jsonassay {
 
-// Limits that an implementation declares.
-struct DeclaredLimits {
-  std::optional<std::size_t> depth;
-  std::optional<std::size_t> size;
-  std::optional<std::size_t> string_length;
-  std::optional<Number> integer_bound;  // 2^(bits−1)
-};
-
 struct Reading {
   std::optional<Value> value;
   std::optional<Note> fault;  // why there is no value
@@ -27,8 +19,8 @@ Reading read_document(const Codec& codec, std::string_view bytes, const Options&
 Reading read_and_survey(const Rulings& rulings, std::string_view bytes, const Options& options);
 // The input of an encode case. How the typed JSON was laid out is no point of the format's.
 Reading read_encode_input(const Rulings& rulings, const Codec& codec, std::string_view bytes);
-// Notes whether an input is past the core, or past a declared limit.
-void survey_limits(Reading& reading, std::size_t size, const DeclaredLimits& limits);
+// Notes whether an input is past the core.
+void survey_limits(Reading& reading, std::size_t size);
 
 // The point that decides what a reader is to do with an input.
 struct Assessment {

@@ -76,6 +76,8 @@ struct Rulings {
   Comparison (*compare)(const Rulings&, const Value& given, const Value& got) = nullptr;
   NameOrder name_order = nullptr;  // the order that an output must have
   std::string_view determinism_clause;
+  // The format fixes these measures, so a limit on one is an excuse only if it is declared.
+  std::vector<std::string_view> unlimited;
 
   // What `encode` may be given. Links go with survey_link.
   std::vector<NumberKind> number_kinds;

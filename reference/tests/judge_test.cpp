@@ -71,11 +71,11 @@ TEST(Judge, Json) {
 
 TEST(Judge, ADeclaredLimitFreesOnlyWhatIsPastIt) {
   jsonassay::Setup setup = setup_for("json");
-  setup.limits.depth = 2;
+  setup.limits.declare("depth", 2);  // below the floor of 4
   expect_grades(setup, Op::roundtrip, {
-      {"[[]]", rejected, fail, "accept"},
-      {"[[[]]]", rejected, noted, "limit-declared"},
-      {"[[[]]]", "[[]]", fail, "keep-structure"},
+      {"[[[[]]]]", rejected, fail, "accept"},
+      {"[[[[[]]]]]", rejected, noted, "limit-declared"},
+      {"[[[[[]]]]]", "[[]]", fail, "keep-structure"},
   });
 }
 

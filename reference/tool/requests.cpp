@@ -3,13 +3,11 @@
 #include <array>
 #include <map>
 
-#include "core/binary_float.hpp"
 #include "formats/bcd_reasons.hpp"
 #include "formats/json_reasons.hpp"
 #include "formats/typed_json.hpp"
 #include "generate/cases.hpp"
 #include "generate/encode_input.hpp"
-#include "generate/limit_cases.hpp"
 #include "generate/shrinking.hpp"
 #include "judge/disagreement.hpp"
 #include "judge/points.hpp"
@@ -21,6 +19,7 @@
 #include "tool/files.hpp"
 #include "tool/message.hpp"
 #include "tool/registry.hpp"
+#include "tool/request.hpp"
 #include "tool/sweep_cases.hpp"
 
 namespace jsonassay {
@@ -32,22 +31,14 @@ std::string text_field(const json& fields, const char* name) {
   return fields.contains(name) && !fields[name].is_null() ? fields[name].get<std::string>() : "";
 }
 
-DeclaredLimits limits_from(const json& fields) {
-  DeclaredLimits limits;
-  for (const auto& [name, given] : fields.items()) {
-    const auto n = given.get<std::size_t>();
-    if (name == "depth") {
-      limits.depth = n;
-    } else if (name == "size") {
-      limits.size = n;
-    } else if (name == "string-length") {
-      limits.string_length = n;
-    } else if (name == "integer-bits" && n >= 1 && n <= 1'000'000) {
-      limits.integer_bound = exact_decimal(make_binary(NumberKind::binary128, false, 1, n - 1));
-    } else {
-      throw UsageError("there is no limit " + printable(name) + '=' + std::to_string(n) +
-                       "; choose from depth, size, string-length and integer-bits (1 to 1000000)");
-    }
+Limits limits_from(const json& setup) {
+  Limits limits;
+  const json declared = setup.value("limits", json::object());
+  for (const auto& [name, value] : declared.items()) limits.declare(name, value.get<std::size_t>());
+  using Found = std::tuple<std::string, std::string, std::string, std::size_t>;
+  for (const auto& [op, name, unit, value] : setup.value("found", std::vector<Found>())) {
+    // An operation's letter is its initial.
+    limits.add_found(static_cast<Op>(op[0]), name, unit, value);
   }
   return limits;
 }
@@ -59,7 +50,7 @@ Setup setup_from(const json& fields) {
     throw UsageError("--via takes dag-cbor, and only for dag-json and memodb-json");
   }
   Setup setup = make_setup(find_rulings(format.name, text_field(fields, "profile")), !via.empty());
-  if (fields.contains("limits")) setup.limits = limits_from(fields["limits"]);
+  setup.limits = limits_from(fields);
   apply_probe(setup, text_field(fields, "probed"));
 
   static std::map<std::string, std::vector<std::string>> folders;
@@ -78,28 +69,6 @@ std::vector<Letter> letters(const json& fields, const char* name, std::string_vi
   }
   return result;
 }
-
-struct Request {
-  explicit Request(const Message& message)
-      : fields(message.fields),
-        blobs(message.blobs),
-        setup(setup_from(fields.at("setup"))),
-        ops(letters<Op>(fields, "ops", "rvde")),
-        statuses(letters<Status>(fields, "statuses", "arctop")) {}
-
-  void require(std::size_t cases, std::size_t statuses_each, std::size_t blobs_each) const {
-    if (ops.size() != cases || statuses.size() != cases * statuses_each ||
-        blobs.size() != cases * blobs_each) {
-      throw UsageError("the request's ops, statuses and blobs do not match in number");
-    }
-  }
-
-  const json& fields;
-  const std::vector<std::string>& blobs;
-  Setup setup;
-  std::vector<Op> ops;
-  std::vector<Status> statuses;
-};
 
 bool is_canonical(const Format& format) { return format.rulings("").name_order != nullptr; }
 
@@ -191,6 +160,7 @@ json describe_grade(const Grade& grade) {
     if (!text->empty()) fields[name] = *text;
   }
   if (grade.malformed) fields["malformed"] = true;
+  if (grade.read_back) fields["read_back"] = true;
   if (!grade.choices.empty()) fields["choices"] = grade.choices;
   return fields;
 }
@@ -364,24 +334,6 @@ Message on_disagree(const Request& request) {
   return {{{"differences", std::move(differences)}}, {}};
 }
 
-Message on_limit_case(const Request& request) {
-  request.require(1, 0, 0);
-  const std::string limit = text_field(request.fields, "limit");
-  const auto n = request.fields.at("n").get<std::size_t>();
-  const Setup& setup = request.setup;
-  Message reply;
-  try {
-    reply.blobs.push_back(request.ops[0] == Op::encode
-                              ? setup.bridge.write(limit_value(limit, n), {})
-                              : limit_document(limit, n, setup.rulings.syntax));
-  } catch (const Unrepresentable&) {
-    return {};
-  } catch (const LimitExceeded&) {
-    return {};
-  }
-  return reply;
-}
-
 Message on_kept(const Request& request) {
   request.require(1, 0, 2);
   return {{{"kept",
@@ -391,15 +343,30 @@ Message on_kept(const Request& request) {
 
 }  // namespace
 
+Request::Request(const Message& message)
+    : fields(message.fields),
+      blobs(message.blobs),
+      setup(setup_from(fields.at("setup"))),
+      ops(letters<Op>(fields, "ops", "rvde")),
+      statuses(letters<Status>(fields, "statuses", "arctop")) {}
+
+void Request::require(std::size_t cases, std::size_t statuses_each, std::size_t blobs_each) const {
+  if (ops.size() != cases || statuses.size() != cases * statuses_each ||
+      blobs.size() != cases * blobs_each) {
+    throw UsageError("the request's ops, statuses and blobs do not match in number");
+  }
+}
+
 Setup read_setup(const json& fields) { return setup_from(fields); }
 
 Message answer_request(const Message& request) {
   static const std::map<std::string, Message (*)(const Request&)> handlers = {
-      {"start", on_start},           {"probe", on_probe},   {"prepare", on_prepare},
-      {"judge", on_judge},           {"assess", on_assess}, {"annotate", on_annotate},
-      {"generate", on_generate},     {"shrink", on_shrink}, {"disagree", on_disagree},
-      {"limit_case", on_limit_case}, {"kept", on_kept},     {"sweeps", on_sweeps},
-      {"sweep", on_sweep},
+      {"start", on_start},           {"probe", on_probe},     {"prepare", on_prepare},
+      {"judge", on_judge},           {"assess", on_assess},   {"annotate", on_annotate},
+      {"generate", on_generate},     {"shrink", on_shrink},   {"disagree", on_disagree},
+      {"limit_case", on_limit_case}, {"kept", on_kept},       {"sweeps", on_sweeps},
+      {"sweep", on_sweep},           {"ladders", on_ladders}, {"rungs", on_rungs},
+      {"measure", on_measure},       {"larger", on_larger},
   };
   const std::string name = text_field(request.fields, "request");
   if (name == "formats") return on_formats();

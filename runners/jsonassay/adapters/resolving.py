@@ -21,7 +21,7 @@ def resolved(options: Options) -> Options:
         command=(*adapter.command, *(["--stream"] if options.stream else [])),
         ops=ops,
         profile=options.profile or adapter.profile or "",
-        library=adapter.library,
-        library_version=adapter.version,
+        library=options.library or adapter.library,
+        library_version=options.library_version or adapter.version,
         env=adapter.env,
     )

@@ -17,6 +17,8 @@ _HISTORIES = (256, 4096, 65_536)
 def find_blind_acceptance(assay: Assay, plan: Plan, search: Search) -> list[Suspect[Result]]:
     """A finding for each reading operation that rejects nothing, however few cases were asked."""
     failures = evidence.lack_of_evidence(assay, search.rejecting_ops)
+    if "validate" in search.rejecting_ops and search.summary["warn"]:
+        failures += evidence.lacks_evidence_in_a_sample(assay, "validate")
     return [Suspect(sighting_of(result), plan.numbers.start, minimal=True) for result in failures]
 
 

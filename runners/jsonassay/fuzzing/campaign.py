@@ -32,6 +32,9 @@ def fuzz(
         assay.begin()
         search = Search(assay, plan)
         search.run()
+        while search.found_a_limit:
+            search = Search(assay, plan)
+            search.run()
         searched = time.monotonic() - started
         _check_selection(search, options)
         sifter = _Sifter(assay, plan, search, shrink_time)

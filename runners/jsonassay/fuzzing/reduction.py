@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from jsonassay.model.cases import FAULTS, REJECTED, Case, Result
+from jsonassay.scoring import limits
 from jsonassay.scoring.assay import Assay
 from jsonassay.scoring.budgets import status_of, ticking, time_limit
 from jsonassay.scoring.investigation import is_hang, repetitions, shrink_findings
@@ -17,6 +18,7 @@ from jsonassay.support.progress import ProgressDisplay
 def reduce(assay: Assay, document: bytes, seconds: float) -> tuple[Suspect[Result], str]:
     """The finding, whose grade need not be a fault, and the reason for any early stop."""
     results = assay.grade_fresh([[Case("", op, document)] for op in assay.options.ops])
+    limits.explain_rejections(assay, results)
     graded = [result for result in results if result.grade.result != "skip"]
     if not graded:
         raise NoVerdict(f"The document cannot be graded: {results[0].grade.reason}. Try another.")

@@ -12,6 +12,7 @@ from jsonassay.fuzzing import generation
 from jsonassay.fuzzing.generation import Block, Plan
 from jsonassay.model.cases import (
     FAULTS,
+    REJECTED,
     RESULTS,
     Case,
     Grade,
@@ -20,6 +21,7 @@ from jsonassay.model.cases import (
     Result,
 )
 from jsonassay.reference.client import Pending, Reference
+from jsonassay.scoring import limits
 from jsonassay.scoring.assay import Assay
 from jsonassay.scoring.budgets import Patience, Stop, ticking
 from jsonassay.scoring.determinism import EqualValues
@@ -55,6 +57,8 @@ class Search:
         self.conflict: list[tuple[int, Result]] = []
         self.patience = Patience(assay.options)
         self.judged = 0
+        self.found_a_limit = False  # so its grades are out of date, and it has to start again
+        self._refused: list[Case] = []
         self.stopped = ""
         self.interrupted = False
         self._assay = assay
@@ -90,6 +94,8 @@ class Search:
             except Interrupted as signal:
                 self.stopped, self.interrupted = f"interrupted by {signal}", True
             self._judge_all()
+            if not self.interrupted:
+                self._look_for_limits()
         self.faults.revise(self._in_detail)
 
     def _run_blocks(self, references: Sequence[Reference]) -> None:
@@ -101,7 +107,14 @@ class Search:
             assay.implementation.each(block.cases, partial(self._take, block))
             self._send()
             self._collect(leaving=len(references))
+            if self._look_for_limits():
+                return
             self._check_time()
+
+    def _look_for_limits(self) -> bool:
+        refused, self._refused = self._refused, []
+        self.found_a_limit |= limits.look_for_limits(self._assay, refused)
+        return self.found_a_limit
 
     def _check_time(self) -> None:
         """Only between outcomes, so that a hang is seen through to its time-out."""
@@ -177,6 +190,8 @@ class Search:
         faulty = {place for place, grade in enumerate(grades) if grade.result in FAULTS}
         for at in [at for at, place in enumerate(index) if place in faulty] if faulty else ():
             case, grade = batch.cases[at], grades[index[at]]
+            if batch.outcomes[at].status == REJECTED:
+                self._refused.append(case)
             symptom = Symptom(case.op, grade.result, grade.clause, grade.cause)
             make = partial(self._sighting, case, batch.outcomes[at], grade)
             self.faults.note(symptom, batch.numbers[at], weight(case, not grade.malformed), make)

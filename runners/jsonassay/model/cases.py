@@ -68,6 +68,7 @@ class Grade(NamedTuple):
     differs_in: str = ""
     offset: int = 0
     excuse: str = ""
+    read_back: bool = False
 
 
 class Result(NamedTuple):

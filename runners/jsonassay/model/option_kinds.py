@@ -11,7 +11,10 @@ from typing import Any, NamedTuple
 
 from jsonassay.model.cases import ALL_OPS, OP_LETTERS
 
-LIMIT_NAMES = ("depth", "size", "string-length", "integer-bits")
+LIMIT_NAMES = (
+    "depth", "size", "string-length", "name-length", "members", "elements", "integer-bits",
+    "digits",
+)  # fmt: skip
 OP_CHOICES = (*OP_LETTERS, "all")
 
 

@@ -39,6 +39,7 @@ class Option(NamedTuple):
 _RECORDED = Use.SETTING | Use.RECORDED
 _PROGRAM = Use.PROGRAM | Use.REPEATED | _RECORDED
 _GATING = Use.GATING | _RECORDED
+_CERTIFIED = Use.GATING | Use.SETTING
 
 
 class Options(NamedTuple):
@@ -152,8 +153,23 @@ class Options(NamedTuple):
     probe_limits: Annotated[
         bool, Option(kinds.FLAG, Use.RUN | Use.SETTING, "Measure the implementation's limits too.")
     ] = False
-    library: Annotated[str, Option(kinds.TEXT, Use.SETTING)] = ""
-    library_version: Annotated[str, Option(kinds.TEXT, Use.SETTING)] = ""
+    library: Annotated[
+        str,
+        Option(kinds.TEXT, _CERTIFIED, "The name of the tested library, for the report.", "NAME"),
+    ] = ""
+    library_version: Annotated[
+        str, Option(kinds.TEXT, _CERTIFIED, "Its version, for the report.", "VERSION")
+    ] = ""
+    artifacts: Annotated[
+        tuple[str, ...],
+        Option(
+            kinds.TEXTS,
+            _CERTIFIED,
+            "A file of the tested library. The report records its SHA-256.",
+            "FILE",
+            name="artifact",
+        ),
+    ] = ()
     env: Mapping[str, str] = MappingProxyType({})  # set for a bundled adapter
 
     def setup(self) -> Setup:

@@ -7,6 +7,15 @@ from typing import NamedTuple
 from jsonassay.support import paths
 
 
+class FoundLimit(NamedTuple):
+    """A limit inside the core that probing showed, and that was not declared."""
+
+    op: str
+    name: str  # as in --limit
+    unit: str
+    value: int  # the most that is accepted
+
+
 class Setup(NamedTuple):
     """How documents are to be read and graded."""
 
@@ -16,6 +25,7 @@ class Setup(NamedTuple):
     limits: Mapping[str, int] = MappingProxyType({})
     dictionaries: str = ""  # empty for the built-in folder
     probed: str = ""
+    found: tuple[FoundLimit, ...] = ()
 
     def dictionary_folder(self) -> str:
         return self.dictionaries or str(paths.dictionaries_dir())

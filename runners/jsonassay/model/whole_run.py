@@ -2,6 +2,12 @@
 
 REJECTS_SOMETHING = "rejects-something"
 STATELESS = "stateless"
+LIMIT_UNDECLARED = "limit-undeclared"
+READS_BACK = "reads-back"
+LIMIT_HOLES = "limit-holes"
+
+# The one cause under REJECTS_SOMETHING that any shard decides for the whole run.
+REJECTS_TOO_LITTLE = "accepts most malformed input"
 
 
 def rejection_id(format_name: str) -> str:

@@ -18,7 +18,7 @@ from jsonassay.reports import model, terminal
 from jsonassay.reports.build import build_report
 from jsonassay.reports.changes import cases_of
 from jsonassay.reports.model import CaseRecord, Report
-from jsonassay.scoring import evidence, vector_run
+from jsonassay.scoring import consistency, evidence, limits, vector_run
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.settings import settings_file
 from jsonassay.support import interrupts
@@ -91,7 +91,9 @@ class Implementation(pytest.Collector):
             return vector_run.score_cases(self._assay, self._cases)
         if matcher(self._options.skip)(case.id):
             pytest.skip("matches skip")
-        return self._assay.score([case])
+        scores = limits.score_within_limits(self._assay, [case])
+        consistency.check_consistency(self._assay, scores.results)
+        return scores
 
 
 class _Test(pytest.Item):

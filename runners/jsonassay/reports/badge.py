@@ -7,7 +7,7 @@ from jsonassay.reports.model import Report
 from jsonassay.support.escaping import count
 
 # White text has a contrast of at least 4.5 to 1 on each.
-_COLOURS = {"conforms": "#1a7f37", "fails": "#c62828", "partial": "#9a6700"}
+_COLOURS = {"conforms": "#1a7f37", "fails": "#c62828", "partial": "#9a6700", "warns": "#9a6700"}
 _GREY = "#57606a"
 _PADDING = 7
 
@@ -16,7 +16,9 @@ def render(report: Report) -> str:
     label, message = wording.format_name(report), _message(report)
     left, right = _width(label), _width(message)
     title = escape(f"{label}: {message}")
-    colour = _COLOURS.get(standing.overall(report), _GREY)
+    state = standing.overall(report)
+    has_warning = report["summary"]["warn"] or report.get("found_limits")
+    colour = _COLOURS.get("warns" if state == "conforms" and has_warning else state, _GREY)
     return f"""\
 <svg xmlns="http://www.w3.org/2000/svg" width="{left + right}" height="20" role="img" \
 aria-label="{title}">

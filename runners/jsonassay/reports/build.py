@@ -11,9 +11,10 @@ from jsonassay.corpus.vector_files import Clause, Corpus
 from jsonassay.model.cases import ACCEPTED, ALL_OPS, FAULTS, Result
 from jsonassay.model.options import Options, Use, declared
 from jsonassay.model.whole_run import REJECTS_SOMETHING, STATELESS
-from jsonassay.reports import model
+from jsonassay.reports import certificate, model
 from jsonassay.reports.model import CaseRecord, ImplementationRecord, OptionsRecord, Report
 from jsonassay.scoring.assay import Assay, Scores
+from jsonassay.support import files
 from jsonassay.support.escaping import shell_line
 from jsonassay.support.version import __version__
 
@@ -49,11 +50,15 @@ def build_report(
     if options.shard:
         reasons.append(model.shard_reason(*options.shard))
     sees_values = {"decode", "encode"} <= set(options.ops)
+    found = [cast(model.FoundLimitRecord, limit._asdict()) for limit in assay.setup.found]
     report: Report = {
         "schema": model.SCHEMA,
         "format": options.format,
         "verdict": model.decide(summary, options.strict, scores.interrupted),
         "summary": summary,
+        "extensions": certificate.extensions_of(cases),
+        "limits": certificate.limits_of(options.limits, found),
+        "found_limits": found,
         "partial": bool(reasons),
         "partial_reasons": reasons,
         "interrupted": scores.interrupted,
@@ -64,6 +69,8 @@ def build_report(
         "tool": {"name": "jsonassay", "version": __version__},
         "corpus": {"version": corpus.version, "digest": corpus.digest() if record else ""},
         "implementation": _record_implementation(assay, record),
+        "platform": certificate.platform(),
+        "date": certificate.today(),
         "options": _record_options(options),
         "ops": list(options.ops),
         "probed": assay.setup.probed,
@@ -167,32 +174,23 @@ def _selection(result: Result, options: Options) -> list[str]:
         filters = [("--only", g) for g in options.only] + [("--skip", g) for g in options.skip]
     else:
         needed = [case for case in (result.related, result.case) if case and case.id != "start"]
-        filters = [("--only", glob.escape(case.id)) for case in needed]
+        filters = [("--only", glob.escape(name)) for name in dict.fromkeys(c.id for c in needed)]
     return [word for pair in filters for word in pair]
 
 
 def _record_implementation(assay: Assay, record: bool) -> ImplementationRecord:
     options, executable = assay.options, assay.implementation.executable
-    files = [word for word in options.command[1:] if record and os.path.isfile(word)]
+    named = [word for word in options.command[1:] if record and os.path.isfile(word)]
     return {
         "command": list(options.command),
         "executable": executable,
-        "executable_sha256": _file_digest(executable) if record else "",
-        "argument_sha256": {word: _file_digest(word) for word in files},
+        "executable_sha256": files.digest(executable) if record else "",
+        "argument_sha256": {word: files.digest(word) for word in named},
         "adapter": options.adapter,
         "library": options.library,
         "library_version": options.library_version,
+        "artifact_sha256": assay.artifact_digests,
     }
-
-
-def _file_digest(path: str) -> str:
-    import hashlib
-
-    try:
-        with open(path, "rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return ""  # executable, but not readable
 
 
 def _record_options(options: Options) -> OptionsRecord:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from jsonassay.model.cases import FAULTS, severity
+from jsonassay.reports import certificate
 from jsonassay.reports.changes import (
     Change,
     Kind,
@@ -20,7 +21,8 @@ NEW_WARNING = Kind("New warning", "yellow", "With --strict these count as regres
 DIFFERENT = Kind("Goes wrong differently", "yellow")
 CHOICE = Kind("Changed choice", "cyan")
 FIXED = Kind("Fixed", "green")
-KINDS = (BROKE, NEW_CASE, NEW_WARNING, DIFFERENT, CHOICE, FIXED)
+SCOPE = Kind("Changed extension or limit", "cyan")
+KINDS = (BROKE, NEW_CASE, NEW_WARNING, DIFFERENT, SCOPE, CHOICE, FIXED)
 
 
 class Comparison(NamedTuple):
@@ -41,11 +43,27 @@ def compare(old: Report, new: Report, strict: bool) -> Comparison:
         for report in (old, new)
     )
     return Comparison(
-        [change for change in found if change],
+        [change for change in found if change] + _scope_changes(old, new),
         len(listed_old & listed_new),
         len(listed_old - after.keys()),
         len(listed_new - before.keys()),
     )
+
+
+def _scope_changes(old: Report, new: Report) -> list[Change]:
+    """Only whole runs show them all, and release 1.0 did not look for them."""
+    if any(r["partial"] or r["kind"] != "run" or "extensions" not in r for r in (old, new)):
+        return []
+    before, after = (
+        [
+            *(f"accepts {name}" for name in report["extensions"]),
+            *(f"has the limit {limit}" for limit in certificate.describe_limits(report)),
+        ]
+        for report in (old, new)
+    )
+    texts = [f"no longer {text}" for text in before if text not in after]
+    texts += [f"now {text}" for text in after if text not in before]
+    return [Change(SCOPE, text) for text in texts]
 
 
 def _by_key(report: Report) -> dict[tuple[str, ...], CaseRecord]:

@@ -96,6 +96,19 @@ class ImplementationRecord(TypedDict):
     adapter: str
     library: str
     library_version: str
+    artifact_sha256: NotRequired[dict[str, str]]
+
+
+class LimitRecord(TypedDict):
+    value: int
+    source: str  # declared or found
+
+
+class FoundLimitRecord(TypedDict):
+    op: str
+    name: str
+    unit: str
+    value: int
 
 
 class OptionsRecord(TypedDict):
@@ -149,6 +162,12 @@ class Report(TypedDict):
     format: str
     verdict: str  # conforms, fails, or incomplete for an interrupted run with no failure
     summary: dict[str, int]
+    # Release 1.0 wrote none of these five.
+    extensions: NotRequired[list[str]]
+    limits: NotRequired[dict[str, LimitRecord]]
+    found_limits: NotRequired[list[FoundLimitRecord]]
+    platform: NotRequired[str]
+    date: NotRequired[str]
     partial: bool
     partial_reasons: list[str]
     interrupted: bool

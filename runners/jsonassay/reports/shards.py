@@ -6,8 +6,8 @@ from pathlib import Path
 
 from jsonassay.model.cases import RESULTS
 from jsonassay.model.sweeps import split_id
-from jsonassay.model.whole_run import REJECTS_SOMETHING
-from jsonassay.reports import model, sweeps
+from jsonassay.model.whole_run import REJECTS_SOMETHING, REJECTS_TOO_LITTLE
+from jsonassay.reports import certificate, model, sweeps
 from jsonassay.reports.model import CaseRecord, Report
 from jsonassay.reports.reading import read_report
 from jsonassay.support.errors import NoVerdict
@@ -27,6 +27,8 @@ def merge_files(paths: Sequence[Path]) -> Report:
             sweeps.join_sweeps(merged, shards)
         merged["summary"] = model.summarize(merged["cases"])
         merged["choices"] = model.tally_choices(merged["cases"], merged["probed_choices"])
+    if "limits" in merged:
+        _join_certificates(merged, shards)
     reasons = [
         reason
         for shard in shards
@@ -43,6 +45,19 @@ def merge_files(paths: Sequence[Path]) -> Report:
     hints = {hint.partition(":")[0]: hint for shard in shards for hint in shard["hints"]}
     merged["hints"] = list(hints.values())
     return merged
+
+
+def _join_certificates(merged: Report, shards: Sequence[Report]) -> None:
+    """A shard probes an operation only if it met a rejection, and then finds what any would."""
+    found: list[model.FoundLimitRecord] = []
+    for op in sorted(merged["ops"]):
+        each = [[limit for limit in s["found_limits"] if limit["op"] == op] for s in shards]
+        found += next(filter(None, each), [])
+    merged["found_limits"] = found
+    merged["limits"] = certificate.limits_of(merged["options"]["limits"], found)
+    merged["extensions"] = certificate.extensions_of(c for s in shards for c in s["cases"])
+    merged["platform"] = ", ".join(dict.fromkeys(shard["platform"] for shard in shards))
+    merged["date"] = max(shard["date"] for shard in shards)
 
 
 def _read_shard(path: Path) -> Report:
@@ -94,6 +109,7 @@ def _identity(report: Report) -> dict[str, object]:
         "the executable": tested["executable_sha256"] or tested["executable"],
         "the command's arguments": [files.get(word, word) for word in tested["command"][1:]],
         "the library": (tested["library"], tested["library_version"]),
+        "the artifacts": sorted(tested.get("artifact_sha256", {}).values()),
         "the probe's answer": report["probed"],
         "the number of cases": report["shard"].get("total"),
     }
@@ -111,7 +127,11 @@ def _cases_in_order(shards: Sequence[Report]) -> list[CaseRecord]:
     if sorted(placed) != list(range(len(placed))) or len(placed) != shards[0]["shard"].get("total"):
         raise NoVerdict("The shards do not hold each case once. Run them all again.")
     # "It rejects nothing" is true of the whole only if it is true of every shard.
-    whole_run = [cases[0] for cases in added.values() if len(cases) == len(shards)]
+    whole_run = [
+        cases[0]
+        for cases in added.values()
+        if len(cases) == len(shards) or cases[0].get("cause") == REJECTS_TOO_LITTLE
+    ]
     return [placed[place] for place in range(len(placed))] + whole_run
 
 

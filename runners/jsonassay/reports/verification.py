@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from jsonassay.corpus.sweeps import find_cases
 from jsonassay.model.cases import (
+    ACCEPTED,
     ANSWERED,
     FAULTS,
     READING_OPS,
@@ -15,20 +16,21 @@ from jsonassay.model.cases import (
     Result,
 )
 from jsonassay.model.options import Options
+from jsonassay.model.setup import FoundLimit
 from jsonassay.model.whole_run import STATELESS, rejection_id
 from jsonassay.reference.client import Reference
-from jsonassay.reports import build, model, sweeps
+from jsonassay.reports import build, certificate, model, sweeps
 from jsonassay.reports.changes import name_of
 from jsonassay.reports.model import CaseRecord, Report
 from jsonassay.reports.reading import options_of
-from jsonassay.scoring import vector_run
+from jsonassay.scoring import consistency, limits, vector_run
 from jsonassay.scoring.determinism import EqualValues
-from jsonassay.scoring.evidence import shows_rejection
+from jsonassay.scoring.evidence import rejects_too_little, shows_rejection
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import count
 from jsonassay.support.version import __version__
 
-_GRADED_FIELDS = ("result", "clause", "level", "reason", "choices")
+_GRADED_FIELDS = ("result", "clause", "level", "reason", "choices", "basis", "extension")
 _BYTES_AT_ONCE = 32 << 20
 
 
@@ -80,6 +82,11 @@ def _inconsistencies(report: Report) -> Iterator[str]:
             yield "The choices are not those of the cases."
         yield from _impossible_cases(report["cases"])
         yield from sweeps.inconsistencies(report)
+        if report.get("extensions", []) != certificate.extensions_of(report["cases"]):
+            yield "The extensions are not those of the cases."
+    declared, found = report["options"]["limits"], report.get("found_limits", [])
+    if certificate.recorded_limits(report) != certificate.limits_of(declared, found):
+        yield "The limits are not those that were declared and found."
     verdict = model.decide(summary, report["options"]["strict"], report["interrupted"])
     if verdict != report["verdict"]:
         yield f"The verdict is {report['verdict']!r}, but the cases give {verdict!r}."
@@ -110,7 +117,12 @@ class _Regrading:
         self._reference = reference
         made_with = report["tool"].get("version"), report["corpus"].get("digest")
         self._same_release = made_with == (__version__, vectors.digest())
-        self._setup = options.setup()._replace(probed=report["probed"])
+        found = [
+            FoundLimit(limit["op"], limit["name"], limit["unit"], limit["value"])
+            for limit in report.get("found_limits", [])
+        ]
+        self._setup = options.setup()._replace(probed=report["probed"], found=tuple(found))
+        self._results: list[Result] = []
         self._clauses = build.clauses_in_force(vectors, options)
         self._cases = vector_run.select_cases(reference, options, vectors)
         listed = [(record["id"], record["op"]) for record in report["cases"]]
@@ -142,6 +154,9 @@ class _Regrading:
             yield "The clauses are not those of the format."
         if report["unreached_clauses"] != build.unreached_clauses(self._clauses, self._options):
             yield "The unreached clauses are not those of the operations."
+        accepted = [result.case for result in self._results if result.status == ACCEPTED]
+        for limit in limits.refuted(self._reference, self._setup, accepted):
+            yield f"The limit on {limit.name} does not hold: a case past it was accepted."
         yield from (f"{name_of(record)} is no case of this run." for record in unknown)
         if self._options.thorough and "shard" not in report and model.was_finished(report):
             yield from sweeps.missing_series(report, self._reference, self._options)
@@ -150,6 +165,9 @@ class _Regrading:
         if not why_partial(report) and not self._cut:
             for op in sorted({*READING_OPS} & {*report["ops"]} - self._rejecting_ops - accused):
                 yield f"Nothing malformed was rejected under {op}, and no failure records that."
+            for op in sorted(self._rejecting_ops - accused):
+                if rejects_too_little([r for r in self._results if r.case.op == op]):
+                    yield f"Most malformed input passed under {op}, and no failure records that."
 
     def caveats(self) -> Iterator[str]:
         if unlisted := sweeps.count_unlisted(self._report):
@@ -198,14 +216,30 @@ class _Regrading:
         for (case, outcome, record), grade in zip(batch, grades, strict=True):
             if shows_rejection(outcome, grade):
                 self._rejecting_ops.add(case.op)
+            result = Result(case, outcome, grade)
+            self._results.append(result)
             if record["result"] == "fail" and record["clause"] in self._across_cases:
                 continue  # only running the program again could confirm it
+            result = self._with_second_document(result, record)
             if self._same_release:
-                yield from self._differences(Result(case, outcome, grade), record)
-            if record["result"] == grade.result:
+                yield from self._differences(result, record)
+            if record["result"] == result.grade.result:
                 self.regraded += 1
             else:
-                self._graded_otherwise[record["result"], grade.result] += 1
+                self._graded_otherwise[record["result"], result.grade.result] += 1
+
+    def _with_second_document(self, result: Result, record: CaseRecord) -> Result:
+        """A check of consistency records the other document, and what the program did with it."""
+        if "related" not in record or "other_outcome" not in record:
+            return result
+        related = record["related"]
+        try:
+            case = Case(related["id"], related["op"], bytes.fromhex(related["input_hex"]))
+            outcome = model.restore_outcome(record["other_outcome"])
+            (grade,) = self._reference.judge(self._setup, [case], [outcome])
+        except (ValueError, KeyError):
+            return result  # which then differs from the record
+        return consistency.combine(result, Result(case, outcome, grade))
 
     def _differences(self, result: Result, record: CaseRecord) -> Iterator[str]:
         again = build.record_case(result, self._clauses, record=False)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from jsonassay.model.cases import ACCEPTED, REJECTED
-from jsonassay.reports import sweeps
+from jsonassay.reports import certificate, sweeps
 from jsonassay.reports.model import CaseRecord, Report, restore_outcome
 from jsonassay.support.escaping import count, shell_line, show_bytes, show_text
 
@@ -15,7 +15,8 @@ def implementation_name(report: Report) -> str:
     tested = report["implementation"]
     if tested["library"]:
         return show_text(f"{tested['library']} {tested['library_version']}".strip())
-    return shell_line(tested["command"])
+    version = f" (version {tested['library_version']})" if tested["library_version"] else ""
+    return shell_line(tested["command"]) + show_text(version)
 
 
 def format_name(report: Report) -> str:
@@ -24,6 +25,10 @@ def format_name(report: Report) -> str:
 
 
 def verdict_line(report: Report) -> str:
+    return bare_verdict(report) + certificate.qualifications(report)
+
+
+def bare_verdict(report: Report) -> str:
     name, summary = format_name(report), report["summary"]
     if report["verdict"] == "incomplete":
         return f"INCOMPLETE: no verdict on {name}; the run was interrupted before any failure"

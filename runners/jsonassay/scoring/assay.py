@@ -19,7 +19,7 @@ from jsonassay.model.options import Options
 from jsonassay.processes.protocols import open_implementation
 from jsonassay.reference.client import Format, Pending, Reference
 from jsonassay.scoring.first_contact import explain_refusal
-from jsonassay.support import interrupts
+from jsonassay.support import files, interrupts
 from jsonassay.support.errors import NoVerdict
 
 # Takes the number of cases that are done, and of those that have failed so far.
@@ -47,9 +47,12 @@ class Assay:
     def __init__(self, options: Options) -> None:
         self.options = options
         self.setup = options.setup()
+        # Before the run, so that a wrong path costs no time and the digests are of what was tested.
+        self.artifact_digests = {path: _digest_artifact(path) for path in options.artifacts}
         self.determinism_clause = ""
         self.probed_choices: dict[str, str] = {}
         self.simplest: dict[str, Case] = {}
+        self.ops_probed_for_limits: set[str] = set()
         # Whether a failure of this case is expected, and so does not trigger --fail-fast.
         self.excused: Callable[[Case], bool] = lambda _: False
         with contextlib.ExitStack() as stack:
@@ -238,6 +241,14 @@ class _Scorer:
                 if gates and self._fail_fast and not self._assay.excused(case):
                     self._must_stop = True
                     return
+
+
+def _digest_artifact(path: str) -> str:
+    if not (digest := files.digest(path)):
+        raise NoVerdict(
+            f"Cannot read the artifact {path}. Give --artifact a file, such as a wheel or a JAR."
+        )
+    return digest
 
 
 def check_variant(format_: Format, options: Options) -> None:

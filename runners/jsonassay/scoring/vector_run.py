@@ -9,7 +9,7 @@ from jsonassay.model.options import Options
 from jsonassay.model.sweeps import split_id
 from jsonassay.model.whole_run import rejection_id
 from jsonassay.reference.client import Reference
-from jsonassay.scoring import cold_start, determinism, evidence, kept_state
+from jsonassay.scoring import cold_start, consistency, determinism, evidence, kept_state, limits
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.scoring.sweeping import Sweeps
 from jsonassay.support.errors import NoVerdict
@@ -94,7 +94,7 @@ def score_cases(assay: Assay, cases: Sequence[Case], swept: Sweeps | None = None
         reason = f"interrupted by {signal}"
         return Scores([skipped(case, reason) for case in cases], reason, interrupted=True)
     with ProgressDisplay(assay.options.format, len(wanted)) as display:
-        scores = assay.score(wanted, display.update)
+        scores = limits.score_within_limits(assay, wanted, display.update, always=bool(swept))
     scores = check_across_cases(assay, swept.after(scores) if swept else scores)
     if len(wanted) == len(cases):
         return scores
@@ -112,6 +112,7 @@ def check_across_cases(assay: Assay, scores: Scores) -> Scores:
         cold_start.check_cold_cases(assay, scores.results)
         if not scores.stopped:  # a run that stopped has already failed
             determinism.check_determinism(assay, scores.results)
+            consistency.check_consistency(assay, scores.results)
             evidence.check_rejects_something(assay, scores.results)
     except Interrupted as signal:
         return Scores(scores.results, f"interrupted by {signal}", interrupted=True)

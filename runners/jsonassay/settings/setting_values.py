@@ -11,7 +11,7 @@ from jsonassay.model.outputs import OUTPUTS
 
 PATH_KEYS = ("baseline", *OUTPUTS)
 # Other spellings of a key.
-ALIASES = {"format": "formats", "limit": "limits", "op": "ops"}
+ALIASES = {"artifact": "artifacts", "format": "formats", "limit": "limits", "op": "ops"}
 
 
 def _command(value: object) -> tuple[str, ...]:

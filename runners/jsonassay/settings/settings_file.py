@@ -148,6 +148,7 @@ def _entries(source: _Source, scope: tuple[str, str], values: dict[str, Any]) ->
         folder if folder == "builtin" else source.beside(folder)
         for folder in values.get("vectors", ())
     )
+    fields["artifacts"] = tuple(map(source.beside, values.get("artifacts", ())))
     chosen = {field: fields[field] for field in Options._fields if field in fields}
     entries = []
     for format_name in values["formats"]:

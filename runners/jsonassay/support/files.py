@@ -147,3 +147,16 @@ def _cannot_write(path: Path, error: OSError) -> NoVerdict:
     }
     step = steps.get(error.errno or 0, "Choose another path")
     return NoVerdict(f"Cannot write {path}: {error.strerror}. {step}.")
+
+
+def digest(path: str) -> str:
+    """A regular file's SHA-256 in hex, or "" if it cannot be read."""
+    import hashlib
+
+    if not os.path.isfile(path):
+        return ""
+    try:
+        with open(path, "rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""

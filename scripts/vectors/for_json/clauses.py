@@ -51,7 +51,9 @@ TEXT_CLAUSES = [
             "No input makes the implementation crash, hang or write without end.",
             basis="robustness"),
     _whole_run("rejects-something", "RFC 7159 §9", READING,
-               "A reader rejects at least one malformed input.", basis="evidence"),
+               "A reader rejects at least one malformed input. One that writes nothing, or only "
+               "copies its input, rejects at least half of the malformed vectors.",
+               basis="evidence"),
     _whole_run("stateless", "RFC 7159 §2", EVERY_OP,
                "The result for a document does not depend on the documents before it.",
                basis="robustness"),
@@ -59,8 +61,9 @@ TEXT_CLAUSES = [
                "What decode writes is well-formed typed JSON, or DAG-CBOR with --via.",
                basis="robustness"),
     _clause("accept", "9", "must", EVERY_OP,
-            "Valid input is accepted. A limit below the core (20 levels, 256 KiB, safe integers, "
-            "17 digits) has to be declared.", ours=True),
+            "Valid input is accepted. Inside the core (20 levels, 256 KiB, safe integers, "
+            "17 digits), only a limit that holds for every document excuses a rejection.",
+            ours=True),
     _clause("output-valid", "10", "must", WRITING,
             "Output is well encoded, has no byte order mark and keeps to the grammar."),
     *GRAMMAR_CLAUSES,
@@ -98,6 +101,14 @@ TEXT_CLAUSES = [
     Clause("limit-declared", "RFC 7159 §9", "free", EVERY_OP,
            "Input past a limit declared with --limit, or the reference's own, may be rejected.",
            whole_run=True),
+    Clause("limit-undeclared", "RFC 7159 §9", "should", EVERY_OP,
+           "A limit inside the core is allowed. Declare it with --limit, so that users know of it.",
+           basis="advice", whole_run=True),
+    Clause("limit-holes", "RFC 7159 §9", "should", EVERY_OP,
+           "A program that refuses an integer or a length refuses every larger one of its kind.",
+           basis="advice", whole_run=True),
+    Clause("reads-back", "RFC 7159 §9", "should", WRITING,
+           "A program accepts what it wrote itself.", basis="advice", whole_run=True),
     _clause("number-range", "6", "free", EVERY_OP,
             "A number outside binary64's normal range is rejected, kept exactly, or rounded to the "
             "nearest binary64, to zero or to the largest finite one."),

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from jsonassay.cli.run_options import REPORT_PATH
-from jsonassay.reports import terminal, verification, wording
+from jsonassay.reports import certificate, terminal, verification, wording
 from jsonassay.reports.reading import Damaged, read_report
 from jsonassay.support.escaping import count, show_text
 
@@ -41,6 +41,7 @@ def verify(path: Path) -> int:
         return _conclude(lines, "NOT VERIFIED: the report is partial", status=1)
     lines = [
         f"{wording.format_name(report)}: {wording.implementation_name(report)}",
+        *(f"{name}: {value}" for name, value in certificate.facts(report)),
         *wording.scope_lines(report),
         f"Graded {count(audit.regraded, 'outcome')} again, with the same results.",
         *audit.caveats,
