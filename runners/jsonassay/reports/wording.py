@@ -9,6 +9,17 @@ from jsonassay.support.escaping import count, shell_line, show_bytes, show_text
 
 _BYTES_IN_A_ROW = 8
 _MAX_ROWS = 16
+BASES = {
+    "spec": "the specification asks for it",
+    "robustness": "the program must not crash, hang or break the protocol",
+    "data": "accepted input must keep its value, and meaningless bytes must get none",
+    "evidence": "the run must show that the program parses",
+    "advice": "our own recommendation, and no rule of the specification",
+}
+
+
+def describe_basis(basis: str) -> str:
+    return f"{basis}: {BASES[basis]}" if basis in BASES else show_text(basis)
 
 
 def implementation_name(report: Report) -> str:

@@ -8,6 +8,8 @@ from jsonassay.corpus.vector_files import Clause, Corpus, Vector
 from jsonassay.model.setup import Setup
 from jsonassay.model.sweeps import Series, names_sweeps, split_id
 from jsonassay.reference.client import Reference
+from jsonassay.reports import wording
+from jsonassay.reports.filing import Filing, file_case
 from jsonassay.reports.wording import hex_dump
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import count, show_bytes, show_text
@@ -69,10 +71,44 @@ def _print_vector(vector: Vector, loaded: Corpus) -> None:
             output = vector._replace(fields=changes).expand("output")
             differences.append(f"output {show_bytes(output)}")
         _field("profile", f"{profile}: {', '.join(differences)}")
-    if clause := loaded.clauses.get(fields.get("clause", "")):
-        _field("clause", f"{clause.id} ({_source(clause)})", clause.rule)
+    _print_filings(vector, loaded)
     op = "" if "input" in fields else " --op encode"
     _field("run", f"jsonassay run {loaded.format}{op} --only {vector.id} -- COMMAND...")
+
+
+def _print_filings(vector: Vector, loaded: Corpus) -> None:
+    """In the vector's own format, and in each that shares it and grades it in another way."""
+    op = "roundtrip" if "input" in vector.fields else "encode"
+    sharing = [
+        name
+        for name in vector_files.format_names()
+        if loaded.format in vector_files.lineage(name)[1:] and vector.fields.get("shared", True)
+    ]
+    ways: dict[str, list[str]] = {}
+    with Reference() as reference:
+        for name in (loaded.format, *sharing):
+            setup, clauses = Setup(name), vector_files.load_clauses(name)
+            clauses = {k: clause for k, clause in clauses.items() if not clause.profile}
+            for case in vector_files.make_cases(reference, setup, [vector], [op]):
+                filing = file_case(reference, setup, case, clauses)
+                way = f"{filing.expect} ({filing.level}), under {filing.right['clause']}"
+                ways.setdefault(way, []).append(name)
+                if name == loaded.format:
+                    _print_filing(filing, clauses)
+    others = [
+        f"{', '.join(names)}: {way}" for way, names in ways.items() if loaded.format not in names
+    ]
+    _field("in", *others)
+
+
+def _print_filing(filing: Filing, clauses: dict[str, Clause]) -> None:
+    clause = clauses[filing.right["clause"]]
+    _field("clause", f"{clause.id} ({_source(clause)})", clause.rule)
+    _field("basis", wording.describe_basis(clause.basis))
+    if wrong := filing.wrong:
+        verdict = "Rejecting" if filing.expect == "accept" else "Accepting"
+        basis = wrong.get("basis", "")
+        _field("wrong", f"{verdict} it is a {wrong['result']} under {wrong['clause']} ({basis}).")
 
 
 def _print_sweep(format_name: str, name: str) -> None:
@@ -101,8 +137,8 @@ def _print_sweep(format_name: str, name: str) -> None:
                 _field("input", *hex_dump(case.data, reference.annotate(setup, case.data)))
             else:
                 _field("input", show_bytes(case.data, 400))
-            if clause := vector_files.load_clauses(format_name).get(assessment["clause"]):
-                _field("clause", f"{clause.id} ({_source(clause)})", clause.rule)
+            clauses = vector_files.load_clauses(format_name)
+            _print_filing(file_case(reference, setup, case, clauses), clauses)
     only = name if cases else f"'{series_id}/*'"
     _field("run", f"jsonassay run {format_name} --thorough --only {only} -- COMMAND...")
 
@@ -114,6 +150,7 @@ def _numbers(series: Series) -> str:
 def _print_clause(clause: Clause, loaded: Corpus) -> None:
     _field("rule", clause.rule)
     _field("level", clause.level)
+    _field("basis", wording.describe_basis(clause.basis))
     _field("source", _source(clause))
     _field("ops", ", ".join(clause.ops))
     _field("profile", clause.profile)
