@@ -10,9 +10,9 @@
 
 build_packages="g++ cmake ninja-build nlohmann-json3-dev libboost-dev libmbedtls-dev libcli11-dev
 libfast-float-dev librapidcheck-dev libutf8proc-dev"
-# GoogleTest, the libraries of the C and C++ adapters, and what runs the JavaScript ones and the page.
+# GoogleTest, the libraries of the C and C++ adapters, and what runs the others and the page.
 test_packages="libgtest-dev libcjson-dev libjansson-dev libjq-dev libjson-c-dev libjsoncpp-dev
-libsimdjson-dev libyajl-dev rapidjson-dev jq nodejs npm chromium"
+libsimdjson-dev libyajl-dev rapidjson-dev jq nodejs npm lua5.4 php-cli ruby chromium"
 
 say() { printf 'jsonassay: %s\n' "$*" >&2; }
 

@@ -97,6 +97,9 @@ json describe_format(const Format& format) {
                 {"lookalikes", is_canonical(format) ? canonical_formats() : json::array()}};
   for (const Profile& profile : format.profiles)
     entry["profiles"][profile.name] = profile.description;
+  for (const NumberKind kind : rulings.number_kinds) entry["kinds"].push_back(typed_name(kind));
+  if (rulings.has_bytes) entry["kinds"].push_back("bytes");
+  if (rulings.survey_link) entry["kinds"].push_back("link");
   for (const Ruling& row : rulings.table) {
     if (is_rejected(row.stance)) entry["reasons"][row.reason->code] = row.clause;
   }

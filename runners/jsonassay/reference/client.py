@@ -30,6 +30,7 @@ class Format(NamedTuple):
     profiles: dict[str, str]
     vias: list[str]
     binary: bool
+    kinds: list[str]
     roundtrip_caveat: str
     lookalikes: list[tuple[str, str]]
     reasons: dict[str, str]
@@ -285,6 +286,7 @@ def _format(entry: dict[str, Any]) -> Format:
         profiles=entry.get("profiles", {}),
         vias=entry.get("vias", []),
         binary=entry.get("binary", False),
+        kinds=entry.get("kinds", []),
         roundtrip_caveat=entry.get("roundtrip_caveat", ""),
         lookalikes=lookalikes,
         reasons=entry.get("reasons", {}),

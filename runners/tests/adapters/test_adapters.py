@@ -1,142 +1,16 @@
-"""The protocol helpers, `init`, the adapter cache, and the adapters that need no download."""
+"""The registry, the adapter cache, and the adapters that need no download."""
 
-import io
 import json
-import os
 import re
-import shlex
 import shutil
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from click.testing import CliRunner
 
+from adapters.speaking import frames, replies, start
 from jsonassay.adapters import building, bundle, registry
-from jsonassay.cli.commands.init import init
 from jsonassay.support import paths
 from jsonassay.support.errors import NoVerdict
-
-# For each language: its toolchain, the file to edit, and a line of it with a crash put in.
-LANGUAGES = {
-    "c": ("cc", "adapter.c", "  if (size == 0)", "  if (size == 7) abort();\n"),
-    "cpp": ("c++", "adapter.cpp", "  if (value.empty())", "  if (size == 7) throw 7;\n"),
-    "python": ("python3", "adapter.py", "    value =", "    assert len(data) != 7\n"),
-    "javascript": ("node", "adapter.mjs", "  const value", "  if (input.length === 7) null.x;\n"),
-    "go": ("go", "adapter.go", "\tvar value", "\tif len(input) == 7 { panic(7) }\n"),
-    "rust": ("cargo", "adapter.rs", "    let value", "    assert!(input.len() != 7);\n"),
-    "java": (
-        "javac",
-        "Adapter.java",
-        "    String value",
-        "    if (input.length == 7) throw new IllegalStateException();\n",
-    ),
-}
-CRASHING = b'"crash"'
-
-
-def frames(*inputs):
-    return b"".join(b"%d\n%s" % (len(data), data) for data in inputs)
-
-
-def replies(output):
-    stream, found = io.BytesIO(output), []
-    while header := stream.readline():
-        word, size = header.decode().split()
-        found.append((word, stream.read(int(size))))
-    return found
-
-
-def start(command, *arguments, stdin=b"", op="roundtrip", cwd=None):
-    environment = {**os.environ, "JSONASSAY_OP": op}
-    return subprocess.run(
-        [*command, *arguments], input=stdin, capture_output=True, env=environment, cwd=cwd
-    )
-
-
-def crashed(done):
-    return done.returncode < 0 or done.returncode > 128
-
-
-class Starter:
-    """What `init` writes, built and run by the commands that it prints."""
-
-    def __init__(self, language, folder):
-        program, file_name, line, crash = LANGUAGES[language]
-        if shutil.which(program) is None:
-            pytest.skip(f"{program} is not installed")
-        printed = CliRunner().invoke(init, [language, "--out", str(folder)]).output
-        source = (folder / file_name).read_text()
-        assert source.count(line) == 1
-        (folder / file_name).write_text(source.replace(line, crash + line))
-        *build, score = re.findall(r"^  (.*)", printed, re.MULTILINE)
-        subprocess.run(" && ".join(build), shell=True, check=True)
-        self.command = shlex.split(score.split(" -- ")[1].removesuffix(" --stream"))
-        self.folder = folder
-        self.rejected = b"\xff" if language in ("rust", "java") else b""
-
-    def run(self, *arguments, **options):
-        return start(self.command, *arguments, cwd=self.folder, **options)
-
-
-@pytest.fixture(scope="module", params=LANGUAGES)
-def starter(request, tmp_path_factory):
-    return Starter(request.param, tmp_path_factory.mktemp("init") / "my adapter")
-
-
-def test_helper_answers_a_stream_in_order(starter):
-    long = b'"%s"' % (b"x" * 200_000)
-    done = starter.run("--stream", stdin=frames(b"[1]", starter.rejected, long, *[b"[]"] * 20_000))
-    first, second, third, *rest = replies(done.stdout)
-    assert (first, second[0], third) == (("ok", b"[1]"), "reject", ("ok", long))
-    assert rest == [("ok", b"[]")] * 20_000
-    assert done.returncode == 0
-
-
-def test_helper_replies_before_its_input_ends(starter):
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "bufsize": 0}
-    with subprocess.Popen([*starter.command, "--stream"], cwd=starter.folder, **pipes) as process:
-        process.stdin.write(frames(b"[]"))
-        assert process.stdout.readline() == b"ok 2\n"
-
-
-def test_helper_reads_a_file_or_standard_input(starter):
-    (starter.folder / "in put.json").write_bytes(b"[true]")
-    for done in starter.run("in put.json"), starter.run(stdin=b"[true]"):
-        assert (done.returncode, done.stdout) == (0, b"[true]")
-    done = starter.run(stdin=starter.rejected)
-    assert (done.returncode, done.stdout) == (1, b"")
-    assert done.stderr.strip()
-    done = starter.run(stdin=b"[true]", op="validate")
-    assert (done.returncode, done.stdout) == (0, b"")
-
-
-def test_helper_shows_a_crash_as_a_crash_of_the_right_case(starter):
-    assert crashed(starter.run(stdin=CRASHING))
-    done = starter.run("--stream", stdin=frames(b"[1]", b"[2]", CRASHING, b"[3]"))
-    assert crashed(done)
-    assert replies(done.stdout) == [("ok", b"[1]"), ("ok", b"[2]")]
-
-
-def test_helper_names_bad_usage(starter):
-    for done, cause in [
-        (starter.run("absent.json"), b"absent.json"),
-        (starter.run("--stream", stdin=b"[]\n"), b"byte count"),
-        (starter.run("--stream", stdin=b"9\n[]"), b"ended inside"),
-    ]:
-        assert (done.returncode, done.stdout) == (2, b"")
-        assert cause in done.stderr
-
-
-def test_init_overwrites_nothing(tmp_path):
-    (tmp_path / "jsonassay_protocol.h").write_text("mine")
-    result = CliRunner().invoke(init, ["C++", "--out", str(tmp_path)])
-    assert "already has jsonassay_protocol.h" in str(result.exception)
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
-
-
-def test_init_lists_its_languages():
-    assert "c, cpp, python" in str(CliRunner().invoke(init, ["cobol"]).exception)
 
 
 @pytest.mark.parametrize(

@@ -3,76 +3,58 @@
 import contextlib
 import os
 import shlex
-from dataclasses import dataclass
 from pathlib import Path
 
 import click
 
-from jsonassay.support import paths
 from jsonassay.support.errors import NoVerdict
-
-
-@dataclass(frozen=True)
-class _Starter:
-    aliases: tuple[str, ...]
-    file_to_edit: str
-    build: str
-    run: str
-
-
-_STARTERS = {
-    "c": _Starter((), "adapter.c", "cc -O2 -o adapter adapter.c", "./adapter"),
-    "cpp": _Starter(
-        ("c++", "cxx"), "adapter.cpp", "c++ -std=c++17 -O2 -o adapter adapter.cpp", "./adapter"
-    ),
-    "python": _Starter(("py", "python3"), "adapter.py", "", "python3 adapter.py"),
-    "javascript": _Starter(("js", "node", "nodejs"), "adapter.mjs", "", "node adapter.mjs"),
-    "go": _Starter(("golang",), "adapter.go", "go build -o adapter .", "./adapter"),
-    "rust": _Starter(("rs",), "adapter.rs", "cargo build --release", "target/release/adapter"),
-    "java": _Starter((), "Adapter.java", "javac *.java", "java -cp . Adapter"),
-}
-_WITHOUT_A_JSON_LIBRARY = ("c", "cpp", "rust", "java")
 
 
 @click.command()
 @click.argument("language")
+@click.option(
+    "--format",
+    "format_name",
+    default="",
+    metavar="FORMAT",
+    help="Also write this format's typed JSON, for decode and encode, and a jsonassay.toml.",
+)
 @click.option(
     "--out",
     type=click.Path(path_type=Path),
     metavar="DIR",
     help="The folder to write to.  [default: jsonassay-adapter]",
 )
-def init(language: str, out: Path | None) -> None:
+def init(language: str, format_name: str, out: Path | None) -> None:
     """Write a stream adapter for you to fill in.
 
-    LANGUAGE is c, cpp, python, javascript, go, rust or java. No file is ever overwritten.
+    LANGUAGE is c, cpp, python, javascript, go, rust, java, ruby, perl, php or lua. No file is
+    ever overwritten.
     """
-    from jsonassay.adapters.building import source_files
-    from jsonassay.adapters.toolchains import TOOLCHAINS
+    from jsonassay.adapters import starters
 
-    name = _language_named(language)
+    starter = starters.find(language)
     folder = out or Path("jsonassay-adapter")
-    files = source_files(paths.adapters_dir() / "templates" / name, TOOLCHAINS[name].helper_dir())
+    files = starters.files(starter, format_name, _kinds_of(format_name) if format_name else [])
     _write_new(folder, files)
-    starter = _STARTERS[name]
     click.echo(f"Wrote {', '.join(files)} in {click.format_filename(folder)}.")
-    if name in _WITHOUT_A_JSON_LIBRARY:
+    if starter.echoes:
         click.echo("As written it only echoes its input, which does not conform.")
+    elif format_name not in ("", "json"):
+        click.echo(f"As written it calls a plain JSON library, which is not {format_name}.")
     click.echo(f"Call your library in {starter.file_to_edit}, then:\n")
     click.echo(f"  cd {shlex.quote(click.format_filename(folder))}")
     if starter.build:
         click.echo(f"  {starter.build}")
-    click.echo(f"  jsonassay run json --stream -- {starter.run} --stream")
+    target = "" if format_name else f" json --stream -- {starter.run} --stream"
+    click.echo(f"  jsonassay run{target}")
 
 
-def _language_named(spelling: str) -> str:
-    for name, starter in _STARTERS.items():
-        if spelling.lower() in (name, *starter.aliases):
-            return name
-    raise NoVerdict(
-        f"There is no template for {spelling!r}. Choose one of {', '.join(_STARTERS)}, "
-        "or see docs/adapters.md for the protocols, which any language can speak."
-    )
+def _kinds_of(format_name: str) -> list[str]:
+    from jsonassay.reference.client import Reference
+
+    with Reference() as reference:
+        return reference.format(format_name).kinds
 
 
 def _write_new(folder: Path, files: dict[str, bytes]) -> None:
