@@ -164,7 +164,7 @@ class Leftovers:
 
     def assert_none(self):
         assert _eventually(lambda: not any(map(_is_running, self.pids.read_text().split())))
-        assert list(self.scratch.iterdir()) == []
+        assert _eventually(lambda: not list(self.scratch.iterdir()))
 
 
 @pytest.fixture

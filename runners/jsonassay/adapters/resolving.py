@@ -1,5 +1,6 @@
 """From options that name a bundled adapter to options with its command."""
 
+from jsonassay.model.cases import ALL_OPS
 from jsonassay.model.options import Options
 from jsonassay.support.errors import NoVerdict
 
@@ -12,9 +13,10 @@ def resolved(options: Options) -> Options:
 
     adapter = bundle.resolve(options.adapter, options.format)
     ops = tuple(op for op in options.ops if op in adapter.ops)
-    if not ops:
+    if not ops or options.ops not in (ops, ALL_OPS):
+        missing = next(op for op in options.ops if op not in ops)
         raise NoVerdict(
-            f"The adapter {options.adapter} has no {options.ops[0]} operation. "
+            f"The adapter {options.adapter} has no {missing} operation. "
             f"Choose with --op from: {', '.join(adapter.ops)}."
         )
     return options._replace(
@@ -23,5 +25,5 @@ def resolved(options: Options) -> Options:
         profile=options.profile or adapter.profile or "",
         library=options.library or adapter.library,
         library_version=options.library_version or adapter.version,
-        env=adapter.env,
+        adapter_env=adapter.env,
     )

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from jsonassay.support import paths
+from jsonassay.support import interrupts, paths
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import show_lines
 from jsonassay.support.interrupts import Interrupted
@@ -61,29 +61,45 @@ def jsonassay() -> None:
 
 def main() -> NoReturn:
     gc.set_threshold(50_000)  # a run makes many tuples and almost no cycles
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    _prepare_standard_streams()
     try:
+        interrupts.take_over()
         status = jsonassay.main(prog_name="jsonassay", standalone_mode=False)
         sys.stdout.flush()
     except click.ClickException as error:
-        error.show()
+        with contextlib.suppress(OSError):
+            error.show()
         status = 2
     except NoVerdict as error:
         status = _give_up(str(error))
     except (click.Abort, KeyboardInterrupt, Interrupted):
         status = _give_up("Interrupted.")
+    except MemoryError:
+        status = _give_up("Out of memory. Give it more, or smaller files.")
     except OSError as error:
         where = f" ({error.filename})" if error.filename else ""
         status = _give_up(f"{error.strerror or error}{where}. Mend that, and run it again.")
-        _discard_output()
     except Exception:
         # Python's own status, 1, would read as a verdict on the implementation.
         sys.excepthook(*sys.exc_info())
         status = _give_up("This is a bug in jsonassay. Please report it, with the lines above.")
+    _discard_output()
     gc.freeze()  # spares the interpreter a last sweep
     sys.exit(status if isinstance(status, int) else 0)
+
+
+def _prepare_standard_streams() -> None:
+    """A closed one becomes /dev/null, or the next file to be opened would take its place."""
+    for number, name in enumerate(("stdin", "stdout", "stderr")):
+        try:
+            os.fstat(number)
+        except OSError:
+            os.set_inheritable(os.open(os.devnull, os.O_RDWR), True)
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(number, "w" if number else "r", closefd=False))  # noqa: SIM115
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _give_up(message: str) -> int:
@@ -93,8 +109,9 @@ def _give_up(message: str) -> int:
 
 
 def _discard_output() -> None:
-    """Keeps Python from failing once more as it flushes a broken standard output."""
-    try:
-        sys.stdout.flush()
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    """Keeps Python from failing once more, with status 120, as it flushes a broken stream."""
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

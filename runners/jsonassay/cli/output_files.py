@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import sys
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -44,12 +45,14 @@ def take_outputs(given: dict[str, Any]) -> Outputs:
 
 
 def check_destinations(paths: Mapping[str, Path]) -> None:
-    """`paths` are by the option's name."""
+    """`paths` are by the option's name. If one is standard output, our prose leaves it."""
     taken: dict[str, str] = {}
     for kind, path in paths.items():
         if str(path) == "-":
             raise NoVerdict(f"--{kind} takes a file. For standard output, give /dev/stdout.")
         files.check_writable(path)
+        if files.standard_stream(path) == 1:
+            sys.stdout = sys.stderr
         first = taken.setdefault(os.path.realpath(path), kind)
         if first != kind and (path.is_file() or not path.exists()):
             raise NoVerdict(f"--{first} and --{kind} both name {path}. Give each its own file.")

@@ -70,8 +70,8 @@ def make_options(format_name: str, command: Sequence[str], given: dict[str, Any]
 def override(options: Options, given: dict[str, Any]) -> Options:
     """The options, changed by those that the command line gives."""
     chosen = {name: given[name] for name in Options._fields if given.get(name) is not None}
-    if "limits" in chosen:
-        chosen["limits"] = {**options.limits, **chosen["limits"]}
+    for table in {"limits", "env"} & chosen.keys():
+        chosen[table] = {**getattr(options, table), **chosen[table]}
     options = options._replace(**chosen)
     if conflict := options.conflict():
         raise click.UsageError(conflict)

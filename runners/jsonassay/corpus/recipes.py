@@ -12,6 +12,21 @@ def expand(form: Any) -> bytes:
     return _expand(form, MAX_SIZE, _MAX_NESTING)
 
 
+def size(form: Any, nesting: int = _MAX_NESTING) -> int:
+    """The length of `expand(form)`, without making it. It may be wrong for a form that is."""
+    if not isinstance(form, dict):
+        return 0
+    times = form.get("times", 1)
+    if not isinstance(times, int | float) or not 0 <= times <= MAX_SIZE:
+        return 0
+    if isinstance(parts := form.get("parts"), list) and nesting:
+        return int(times) * sum(size(part, nesting - 1) for part in parts)
+    try:
+        return int(times) * len(expand(form | {"times": 1}))
+    except ValueError:
+        return 0
+
+
 def spell(data: bytes) -> dict[str, str]:
     """A form for the bytes: text where that is safe, and hex where it is not."""
     try:

@@ -1,8 +1,10 @@
 """Vectors and clauses (docs/vectors.md), and the cases that they make."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from jsonassay.corpus import recipes
@@ -62,6 +64,7 @@ class Corpus(NamedTuple):
     sources: list[Path]  # every file that the cases depend on
     builtin: bool = True
     version: str = __version__
+    left_out: Mapping[str, list[str]] = MappingProxyType({})  # files and ids, by the reason
 
     def digest(self) -> str:
         """SHA-256 over the digests of the files, so the same wherever they are installed."""
@@ -144,6 +147,11 @@ def load_topic(path: Path) -> list[Vector]:
             raise NoVerdict(
                 f'{path}: vector {number} needs an "id", and an "input" or a "value". '
                 "See docs/vectors.md."
+            )
+        if not entry["id"].isprintable() and re.search("[\0\ud800-\udfff]", entry["id"]):
+            raise NoVerdict(
+                f"{path}: the id of vector {number}, {entry['id']!a}, holds U+0000 or a lone "
+                "surrogate, which no command line can name. Rename it."
             )
         vectors.append(Vector(entry["id"], origin, entry, path))
     return vectors

@@ -1,8 +1,6 @@
 """Scoring the entrants one after another, whatever happens to any of them."""
 
-import contextlib
-import signal
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from jsonassay.adapters.resolving import resolved
 from jsonassay.matrix import model
@@ -31,12 +29,11 @@ def score_all(field: Field, on_row: Callable[[Row], None]) -> Matrix:
         "unavailable": field.unavailable,
     }
     try:
-        with _terminating_interrupts():
-            for entrant, row in zip(field.entrants, matrix["implementations"], strict=True):
-                _score(entrant, row, matrix)
-                on_row(row)
-                if matrix["interrupted"]:
-                    break
+        for entrant, row in zip(field.entrants, matrix["implementations"], strict=True):
+            _score(entrant, row, matrix)
+            on_row(row)
+            if matrix["interrupted"]:
+                break
     except (Interrupted, KeyboardInterrupt):
         matrix["interrupted"] = True
     return matrix
@@ -65,13 +62,3 @@ def _score(entrant: Entrant, row: Row, matrix: Matrix) -> None:
     del row["error"]
     matrix["formats"][row["format"]]["clauses"] |= report["clauses"]
     matrix["interrupted"] = report["interrupted"]
-
-
-@contextlib.contextmanager
-def _terminating_interrupts() -> Iterator[None]:
-    """Between runs and during builds, SIGTERM would otherwise lose every score so far."""
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)

@@ -13,7 +13,8 @@ ALL_OPS = ("roundtrip", "decode", "encode")
 READING_OPS = ("roundtrip", "validate", "decode")
 
 # Statuses, as the letters that the reference takes.
-ACCEPTED, REJECTED, CRASHED, TIMED_OUT, FLOODED, BROKE_PROTOCOL = "arctop"
+ACCEPTED, REJECTED, CRASHED, TIMED_OUT, FLOODED, BROKE_PROTOCOL, OUT_OF_MEMORY = "arctopm"
+COSTLY = (TIMED_OUT, FLOODED, OUT_OF_MEMORY)  # the driver had to stop the program
 ANSWERED = (ACCEPTED, REJECTED)
 STATUS_NAMES = {
     ACCEPTED: "accepted",
@@ -22,6 +23,7 @@ STATUS_NAMES = {
     TIMED_OUT: "timed-out",
     FLOODED: "wrote-too-much",
     BROKE_PROTOCOL: "broke-protocol",
+    OUT_OF_MEMORY: "used-too-much-memory",
 }
 STATUS_LETTERS = {name: letter for letter, name in STATUS_NAMES.items()}
 

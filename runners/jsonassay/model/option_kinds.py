@@ -5,6 +5,7 @@ A reader raises ValueError with the rest of a sentence that starts with the valu
 
 import contextlib
 import math
+import os
 import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -79,13 +80,50 @@ def _seconds_from_word(word: str) -> float:
 
 
 def _ops(value: object) -> tuple[str, ...]:
-    if value not in OP_CHOICES:
+    names: Sequence[Any] = value if isinstance(value, list | tuple) and value else [value]
+    if any(name not in OP_CHOICES for name in names):
         raise ValueError(f"must be one of: {', '.join(OP_CHOICES)}")
-    return ALL_OPS if value == "all" else (str(value),)
+    return tuple(dict.fromkeys(op for n in names for op in (ALL_OPS if n == "all" else [n])))
 
 
 def _ops_to_words(ops: Sequence[str]) -> list[str]:
-    return ["all"] if len(ops) > 1 else list(ops)
+    return ["all"] if tuple(ops) == ALL_OPS else list(ops)
+
+
+def _pattern(value: object) -> str:
+    try:
+        re.compile(os.fsencode(_text(value)))
+    except (re.error, RecursionError, OverflowError) as error:
+        raise ValueError(f"is not a regular expression: {error}") from None
+    return str(value)
+
+
+def _variables(value: object) -> dict[str, str]:
+    if isinstance(value, dict) and all(
+        isinstance(text, str) and re.fullmatch("[^=\\0]+", name) and "\0" not in text
+        for name, text in value.items()
+    ):
+        return value
+    raise ValueError('must be like { NAME = "value" }')
+
+
+def _variables_from_words(words: Sequence[str]) -> dict[str, str]:
+    if any(word.find("=") < 1 for word in words):
+        raise ValueError("is not NAME=VALUE")
+    return {name: text for name, _, text in (word.partition("=") for word in words)}
+
+
+def size_in_bytes(value: object) -> int:
+    found = re.fullmatch(r"([0-9]{1,15}(?:\.[0-9]+)?) ?(?:([KMGT])i?)?B?", str(value), re.I)
+    if not found or float(found[1]) == 0:
+        raise ValueError("is not a size above 0, like 350K, 512M or 2G")
+    return math.ceil(float(found[1]) * (1 << 10 * " KMGT".index((found[2] or " ").upper())))
+
+
+def _memory(value: object) -> int:
+    if (size := size_in_bytes(value)) < 1 << 20:
+        raise ValueError("is less than any program needs. Give a unit, as in 512M or 2G")
+    return size
 
 
 def _limits(value: object) -> dict[str, int]:
@@ -130,7 +168,10 @@ TEXT = Kind(_text)
 TEXTS = Kind(_texts, tuple, list, repeatable=True)
 COUNT = Kind(_count, _count_from_word)
 SECONDS = Kind(_seconds, _seconds_from_word, lambda seconds: [f"{seconds:g}"])
-OPS = Kind(_ops, _ops, _ops_to_words)
+OPS = Kind(_ops, _ops, _ops_to_words, repeatable=True)
+PATTERN = Kind(_pattern, _pattern)
+VARIABLES = Kind(_variables, _variables_from_words, _pairs_to_words, repeatable=True)
+MEMORY = Kind(_memory, _memory)
 LIMITS = Kind(_limits, _limits_from_words, _pairs_to_words, repeatable=True)
 STATUSES = Kind(_statuses, _statuses_from_word, lambda codes: [",".join(map(str, codes))])
 SHARE = Kind(_share, _share)

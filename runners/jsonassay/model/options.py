@@ -79,6 +79,28 @@ class Options(NamedTuple):
             "N,...",
         ),
     ] = ()
+    reject_stderr: Annotated[
+        str,
+        Option(
+            kinds.PATTERN,
+            _PROGRAM,
+            "Exit status 0 rejects too, if this regular expression matches standard error.",
+            "PATTERN",
+        ),
+    ] = ""
+    env: Annotated[
+        Mapping[str, str],
+        Option(kinds.VARIABLES, _PROGRAM, "Set a variable for the program.", "NAME=VALUE"),
+    ] = MappingProxyType({})
+    memory_limit: Annotated[
+        int,
+        Option(
+            kinds.MEMORY,
+            _PROGRAM | Use.MATRIX,
+            "The memory that a process may hold, as in 512M.  [default: a third of the machine's]",
+            "SIZE",
+        ),
+    ] = 0
     timeout: Annotated[
         float,
         Option(
@@ -170,7 +192,7 @@ class Options(NamedTuple):
             name="artifact",
         ),
     ] = ()
-    env: Mapping[str, str] = MappingProxyType({})  # set for a bundled adapter
+    adapter_env: Mapping[str, str] = MappingProxyType({})  # what a bundled adapter needs
 
     def setup(self) -> Setup:
         return Setup(self.format, self.profile, self.via, self.limits)
@@ -190,11 +212,13 @@ class Options(NamedTuple):
 
     def conflict(self) -> str:
         """Why these options, before they are resolved, cannot go together; or else ""."""
-        if self.stream and (self.stdin or self.reject_codes):
+        if self.stream and (self.stdin or self.reject_codes or self.reject_stderr):
             return (
-                "--stdin and --reject-codes belong to the file protocol. "
+                "--stdin, --reject-codes and --reject-stderr belong to the file protocol. "
                 "Leave them out with --stream."
             )
+        if self.stream and "{out}" in self.command:
+            return "{out} belongs to the file protocol. Leave out --stream."
         if self.adapter and self.stdin:
             return "A bundled adapter takes a file. Leave out --stdin."
         return ""

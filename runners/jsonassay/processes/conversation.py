@@ -9,6 +9,7 @@ from jsonassay.model.cases import (
     BROKE_PROTOCOL,
     CRASHED,
     FLOODED,
+    OUT_OF_MEMORY,
     REJECTED,
     TIMED_OUT,
     Case,
@@ -32,10 +33,13 @@ class Trouble(NamedTuple):
 
     outcome: Outcome
     sent: int  # how many of the cases the process may have seen
+    stalled: bool = False  # it fell silent, which a loaded machine can cause
 
 
 class Conversation:
-    def __init__(self, implementation: Implementation, op: str) -> None:
+    def __init__(self, implementation: Implementation, op: str, start_up: float) -> None:
+        """`start_up` is the time that the first reply may take, beyond the time-out."""
+        self._start_up = start_up
         self._implementation = implementation
         self._timeout = implementation.options.timeout
         self.child = implementation.spawn(implementation.options.command, op, None)
@@ -63,9 +67,9 @@ class Conversation:
         That is the only way to get replies from a program that never flushes.
         """
         child, loop = self.child, self._implementation.loop
+        heard = loop.now + (0.0 if self.used else self._start_up)
         self.used = True
         sent = answered = 0
-        heard = loop.now
         while True:
             while sent < len(cases) and not child.unsent:
                 sent = self._send_some(cases, sent)
@@ -92,7 +96,7 @@ class Conversation:
                     continue
                 child.deadline = heard + end_input_after
             elif child.overdue():
-                return Trouble(self._timed_out(), sent)
+                return Trouble(self._timed_out(), sent, stalled=True)
             yield child
 
     def leftovers(self) -> Outcome | None:
@@ -169,6 +173,8 @@ class Conversation:
             yield from child.settle()
 
     def _ended_early(self) -> Outcome:
+        if self.child.held_when_stopped:
+            return self._fault(OUT_OF_MEMORY, self._implementation.describe_memory(self.child))
         code = self.child.exit_code
         when = "in the middle of a reply" if self.child.output else "without replying"
         if code is None:

@@ -6,11 +6,13 @@ import shutil
 import signal
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Self
 
 from jsonassay.model.cases import OP_LETTERS, Case, Outcome, OutputBudget
 from jsonassay.model.options import Options
-from jsonassay.processes.loop import Child, Loop
+from jsonassay.processes.child import Child, Launch, spawn_without_core_dumps
+from jsonassay.processes.loop import Loop
 from jsonassay.support import platform
 from jsonassay.support.errors import NoVerdict
 
@@ -22,17 +24,19 @@ MAX_JOBS = 200
 # For the oversized outputs that one call of `run` or `run_fresh` returns.
 ROOM_FOR_OUTPUTS = 64 << 20
 SHELL_SIGNAL_CODES = range(129, 193)
+# How shells, env, timeout and their like report that the program never ran.
+WRAPPER_CODES = {126: "a program that cannot be run", 127: "a program that was not found"}
 
 
 class Implementation(ABC):
     """Runs cases. It stays usable from call to call, also after one that raised."""
 
-    def __init__(self, options: Options) -> None:
+    def __init__(self, options: Options, scratch_folder: str = "") -> None:
         self.options = options
         self.jobs = min(options.job_count(), MAX_JOBS)
-        self.loop = Loop()
-        self.executable = _find_executable(options)
-        self._environments = {op: _environment(options, op) for op in OP_LETTERS}
+        self.executable = self.find_executable()
+        self.environments = {op: _environment(options, op) for op in OP_LETTERS}
+        self.loop = Loop(options.memory_limit, scratch_folder)
 
     def __enter__(self) -> Self:
         return self
@@ -80,10 +84,17 @@ class Implementation(ABC):
     def close(self) -> None:
         platform.kill_holders(self.loop.abandoned_pipes)
         self.loop.abandoned_pipes.clear()
+        self.loop.close()
+
+    def find_executable(self) -> str:
+        return _find_executable(self.options)
+
+    def launcher(self, argv: Sequence[str], op: str) -> Launch:
+        return partial(spawn_without_core_dumps, self.executable, argv, self.environments[op])
 
     def spawn(self, argv: Sequence[str], op: str, stdin: int | None) -> Child:
         try:
-            return Child(self.loop, self.executable, argv, self._environments[op], stdin)
+            return Child(self.loop, self.launcher(argv, op), stdin)
         except OSError as error:
             steps = {
                 errno.ENOEXEC: "If it is a script, give it a #! line or name its interpreter",
@@ -94,6 +105,11 @@ class Implementation(ABC):
             step = steps.get(error.errno or 0, "Check the command")
             raise NoVerdict(f"Cannot start {argv[0]}: {error.strerror}. {step}.") from None
 
+    def describe_memory(self, child: Child) -> str:
+        held, limit = child.held_when_stopped >> 20, self.loop.memory_limit >> 20
+        why = f"--memory-limit is {limit:,} MiB" if held >= limit else "the machine ran short"
+        return f"was stopped when it held {held:,} MiB: {why}"
+
     def trimmed(self, output: bytes) -> bytes:
         return output.removesuffix(b"\n") if self.options.trim_newline else output
 
@@ -103,6 +119,8 @@ def describe_exit(code: int) -> str:
         return f"was killed by {_signal_name(-code)}"
     if code in SHELL_SIGNAL_CODES:
         return f"exited with status {code}, a shell's report of {_signal_name(code - 128)}"
+    if code in WRAPPER_CODES:
+        return f"exited with status {code}, a wrapper's report of {WRAPPER_CODES[code]}"
     return f"exited with status {code}"
 
 
@@ -115,7 +133,7 @@ def _signal_name(number: int) -> str:
 
 def _find_executable(options: Options) -> str:
     name = options.command[0]
-    if found := shutil.which(name, path=options.env.get("PATH")):
+    if found := shutil.which(name, path={**options.adapter_env, **options.env}.get("PATH")):
         return found
     if os.path.isdir(name):
         step = "it is a folder. Name the executable"
@@ -137,6 +155,7 @@ def _environment(options: Options, op: str) -> dict[bytes, bytes]:
         "JSONASSAY_PROFILE": options.profile,
         "JSONASSAY_VIA": options.via,
         "JSONASSAY_DICTIONARIES": options.setup().dictionary_folder(),
+        **options.adapter_env,
         **options.env,
     }
     return {**os.environb, **{os.fsencode(k): os.fsencode(v) for k, v in added.items()}}

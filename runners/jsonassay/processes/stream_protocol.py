@@ -1,6 +1,5 @@
 """The stream protocol: long-lived processes, and finding the case that ended one."""
 
-import contextlib
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
@@ -8,7 +7,6 @@ from jsonassay.model.cases import (
     ANSWERED,
     BROKE_PROTOCOL,
     CRASHED,
-    TIMED_OUT,
     Case,
     Outcome,
     OutputBudget,
@@ -17,7 +15,7 @@ from jsonassay.model.options import Options
 from jsonassay.processes.conversation import Conversation, Trouble
 from jsonassay.processes.implementation import ROOM_FOR_OUTPUTS, Deliver, Implementation
 from jsonassay.processes.loop import Task
-from jsonassay.support.interrupts import Interrupted
+from jsonassay.support import interrupts
 
 # Fewer cases than this are not worth another process.
 _CASES_FOR_A_LANE = 128
@@ -31,6 +29,7 @@ class StreamImplementation(Implementation):
     def __init__(self, options: Options) -> None:
         super().__init__(options)
         self.flushes = True
+        self.start_up = 0.0  # what a program that is slow to start was seen to need
         self._lanes: dict[tuple[str, int], _Lane] = {}
         self._spares: list[_Lane] = []  # started ahead for `run_fresh`, and sent nothing
 
@@ -100,7 +99,7 @@ class StreamImplementation(Implementation):
         try:
             # A clean end lets a program write its coverage data and remove its own files.
             self.loop.on_tick = lambda: None
-            with contextlib.suppress(Interrupted):
+            if not interrupts.came():
                 self.loop.drive([lane.finish() for lane in self._lanes.values()], len(self._lanes))
         finally:
             for lane in (*self._lanes.values(), *self._spares):
@@ -166,14 +165,25 @@ class _Lane:
 
     def greet(self, case: Case) -> Task[Outcome]:
         """Asks twice, which shows a wrong byte count and a program that answers only once."""
-        replies: list[Outcome] = []
-        conversation = self.ready()
-        wait = min(_FLUSH_WAIT, self._implementation.options.timeout)
-        trouble = yield from conversation.exchange([case, case], replies.extend, wait)
+        implementation = self._implementation
+        wait = usual = min(_FLUSH_WAIT, implementation.options.timeout)
+        for _ in range(2):
+            replies: list[Outcome] = []
+            conversation, began = self.ready(), implementation.loop.now
+            trouble = yield from conversation.exchange([case, case], replies.extend, wait)
+            took = implementation.loop.now - began
+            leftovers = None if trouble else conversation.leftovers()
+            if not conversation.input_ended:
+                break
+            # It may not flush, or it may only be slow to start. A longer wait tells which.
+            self.drop()
+            wait = wait if trouble else 1.5 * took
         if conversation.input_ended:
-            self._implementation.flushes = False
+            implementation.flushes = False
+        elif took > usual:
+            implementation.start_up = max(implementation.start_up, 1.5 * took)
         if not trouble:
-            return conversation.leftovers() or replies[0]
+            return leftovers or replies[0]
         self.drop()
         fault = trouble.outcome
         if not replies or fault.status == BROKE_PROTOCOL:
@@ -197,7 +207,7 @@ class _Lane:
             self.drop()  # it may owe replies
             raise
 
-    def alone(self, case: Case) -> Task[Outcome]:
+    def alone(self, case: Case, tries: int = 2) -> Task[Outcome]:
         """The case as the only one of a fresh process, watched to its exit."""
         if self._conversation and self._conversation.used:
             self.drop()
@@ -206,6 +216,8 @@ class _Lane:
         trouble = yield from conversation.exchange([case], replies.extend, self._input_wait())
         fault = trouble.outcome if trouble else (yield from conversation.hang_up())
         self.drop()
+        if trouble and trouble.stalled and tries > 1:
+            return (yield from self.alone(case, tries - 1))
         return (fault or replies[0])._replace(alone=True)
 
     def _assign_blame(
@@ -218,7 +230,7 @@ class _Lane:
         with the place where that exchange began.
         """
         suspect = batch.done
-        outcome = yield from self.alone(batch.cases[suspect])
+        outcome = yield from self.alone(batch.cases[suspect], tries=1 if trouble.stalled else 2)
         if outcome.status not in ANSWERED:
             batch.held.append(outcome)
             self._implementation.loop.off_the_clock(batch.release)
@@ -240,14 +252,14 @@ class _Lane:
             room -= sum(len(found.output) for found in batch.held[-len(cases) :])
             if not self._implementation.flushes:
                 step *= 2  # each exchange costs a process, so narrow it down by halves
-        if (yield from self._is_real(trouble.outcome, batch.cases[first : suspect + 1])):
+        if (yield from self._is_real(trouble, batch.cases[first : suspect + 1])):
             batch.held[place] = trouble.outcome
         return first, None
 
-    def _is_real(self, fault: Outcome, history: Sequence[Case]) -> Task[bool]:
-        """A program that replies in bulk can time out on the sum of many quick cases."""
-        if fault.status != TIMED_OUT or not self._implementation.flushes:
-            return fault.status != TIMED_OUT
+    def _is_real(self, trouble: Trouble, history: Sequence[Case]) -> Task[bool]:
+        """A stall has to come again. A program that replies in bulk can stall on quick cases."""
+        if not trouble.stalled or not self._implementation.flushes:
+            return not trouble.stalled
         self.drop()
         for case in history:
             if (yield from self._exchange([case], lambda _: None)):
@@ -266,7 +278,9 @@ class _Lane:
         if self._conversation and not self._conversation.is_idle():
             self.drop()
         if not self._conversation:
-            self._conversation = Conversation(self._implementation, self.op)
+            self._conversation = Conversation(
+                self._implementation, self.op, self._implementation.start_up
+            )
         return self._conversation
 
     def _input_wait(self) -> float | None:

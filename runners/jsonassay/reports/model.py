@@ -118,6 +118,9 @@ class OptionsRecord(TypedDict):
     stream: bool
     stdin: bool
     reject_codes: list[int]
+    reject_stderr: NotRequired[str]
+    env: NotRequired[dict[str, str]]
+    memory_limit: NotRequired[int]  # in bytes; 0 for the default
     trim_newline: bool
     timeout: float
     strict: bool
@@ -186,6 +189,7 @@ class Report(TypedDict):
     unreached_clauses: list[str]  # those that the tested operations cannot reach
     choices: dict[str, dict[str, int]]  # the profile: clause, choice, number of cases
     hints: list[str]
+    left_out: NotRequired[dict[str, list[str]]]  # what --vectors did not run, by the reason
     clauses: dict[str, ClauseRecord]
     tier: NotRequired[str]  # of a `run`: plain or thorough
     sweeps: NotRequired[SweepsRecord]

@@ -18,7 +18,10 @@ class Damaged(NoVerdict):
 
 
 def read_report(path: Path) -> Report:
-    content = files.read_json(path)
+    data = files.read_bytes(path)
+    # Parsing a huge file that is something else could take all the memory.
+    huge_stranger = len(data) > files.MAX_TEXT_SIZE and b'"verdict"' not in data.replace(b"\0", b"")
+    content = None if huge_stranger else files.parse_json(data, path)
     if not isinstance(content, dict) or len({"schema", "verdict", "cases"} & set(content)) < 2:
         raise NoVerdict(f"{path} is not a jsonassay report. Write one with --json FILE.")
     if content.get("schema", SCHEMA) != SCHEMA:

@@ -1,6 +1,5 @@
 """A whole run over vectors, from the options to the report."""
 
-import contextlib
 from collections.abc import Callable
 
 from jsonassay.corpus.vector_files import Corpus
@@ -38,6 +37,14 @@ def run_vectors(
         hints = diagnosis.hints(assay, scores.results) if failing else []
         if share is not None:
             scores = vector_run.narrowed(scores, share, options)
+        probed_limits = {}
+        if options.probe_limits and not scores.stopped:
+            from jsonassay.scoring.limit_probe import probe_limits
+
+            try:
+                probed_limits = probe_limits(assay)
+            except Interrupted as signal:
+                scores = scores._replace(stopped=f"interrupted by {signal}", interrupted=True)
         partial = [f"filtered by {flag}" for flag in options.filters()]
         if not vectors.builtin:
             partial.append("not the built-in vectors")
@@ -48,9 +55,8 @@ def run_vectors(
         if share is not None:
             places = [place for place, case in enumerate(cases) if case.id in share]
             report["shard"].update({"total": len(cases), "places": places})
-        if options.probe_limits and not scores.stopped:
-            from jsonassay.scoring.limit_probe import probe_limits
-
-            with contextlib.suppress(Interrupted):  # the verdict does not depend on it
-                report["probed_limits"] = probe_limits(assay)
+        if probed_limits:
+            report["probed_limits"] = probed_limits
+        if vectors.left_out:
+            report["left_out"] = dict(vectors.left_out)
         return report

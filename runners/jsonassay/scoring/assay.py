@@ -7,8 +7,7 @@ from typing import NamedTuple, Self
 
 from jsonassay.model.cases import (
     ACCEPTED,
-    FLOODED,
-    TIMED_OUT,
+    COSTLY,
     Case,
     Outcome,
     OutputBudget,
@@ -184,7 +183,7 @@ class _Scorer:
                 outcome = outcome._replace(output=b"")
             self._size += len(cases[place].data) + len(outcome.output)
             self._outcomes.append(outcome)
-            hung = outcome.status in (TIMED_OUT, FLOODED)
+            hung = outcome.status in COSTLY
             self._hangs_in_a_row = self._hangs_in_a_row + 1 if hung else 0
         self._places += places
         self._done += len(places)

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from operator import attrgetter
 
-from jsonassay.model.cases import ACCEPTED, FLOODED, REJECTED, TIMED_OUT, Outcome
+from jsonassay.model.cases import ACCEPTED, COSTLY, REJECTED, Outcome
 from jsonassay.model.options import Options
 from jsonassay.scoring.assay import Assay
 from jsonassay.support.escaping import count
@@ -40,7 +40,7 @@ class Patience:
     def spend(self, outcomes: Sequence[Outcome]) -> None:
         statuses = "".join(map(status_of, outcomes))
         self._cases += len(statuses)
-        self.hangs += statuses.count(TIMED_OUT) + statuses.count(FLOODED)
+        self.hangs += sum(map(statuses.count, COSTLY))
         if self._stream:
             self._restarts += len(statuses) - statuses.count(ACCEPTED) - statuses.count(REJECTED)
         if self.hangs >= self._most_hangs + self._cases // _CASES_FOR_A_HANG:

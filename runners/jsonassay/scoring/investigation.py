@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import islice
 
-from jsonassay.model.cases import ANSWERED, FLOODED, TIMED_OUT, Case, Result
+from jsonassay.model.cases import ANSWERED, COSTLY, Case, Result
 from jsonassay.scoring.assay import Assay
 from jsonassay.scoring.budgets import status_of, time_limit
 from jsonassay.scoring.shrinking import Shrinker, merge_alike
@@ -28,7 +28,7 @@ def observe_fresh(assay: Assay, cases: Sequence[Case]) -> list[Sighting[Result] 
 
 
 def is_hang(finding: Suspect[Result]) -> bool:
-    return status_of(finding.best.evidence.outcome) in (TIMED_OUT, FLOODED)
+    return status_of(finding.best.evidence.outcome) in COSTLY
 
 
 def repetitions(assay: Assay, findings: Sequence[Suspect[Result]]) -> list[list[list[bool]]]:

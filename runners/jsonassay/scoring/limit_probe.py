@@ -1,6 +1,14 @@
 """--probe-limits: the deepest nesting, longest string and largest exact integer that come back."""
 
-from jsonassay.model.cases import ACCEPTED, CRASHED, FLOODED, OP_LETTERS, TIMED_OUT, Case
+from jsonassay.model.cases import (
+    ACCEPTED,
+    CRASHED,
+    FLOODED,
+    OP_LETTERS,
+    OUT_OF_MEMORY,
+    TIMED_OUT,
+    Case,
+)
 from jsonassay.scoring.assay import Assay
 
 # For each limit, where the search starts and where it gives up.
@@ -11,7 +19,7 @@ _GROWTH = 4
 _MOST_BITS_SPELLED_OUT = 65
 _KEPT, _CHANGED, _NO_INPUT = "kept", "changed", "no input"
 # These cost a time-out or 64 MiB each, and say little about a limit, so the search ends there.
-_COSTLY = {TIMED_OUT: "times out", FLOODED: "writes too much"}
+_COSTLY = {TIMED_OUT: "times out", FLOODED: "writes too much", OUT_OF_MEMORY: "runs out of memory"}
 
 
 def probe_limits(assay: Assay) -> dict[str, str]:

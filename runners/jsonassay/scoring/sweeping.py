@@ -10,8 +10,8 @@ from jsonassay.corpus import sweeps
 from jsonassay.model.cases import (
     ACCEPTED,
     ANSWERED,
+    COSTLY,
     FAULTS,
-    FLOODED,
     REJECTED,
     TIMED_OUT,
     Case,
@@ -189,8 +189,8 @@ class _SeriesRun:
             raise _EndOfSeries(_TOO_SLOW)
         answers.append(answer)
         self._whole.hangs += status == TIMED_OUT
-        self._hangs += status in (TIMED_OUT, FLOODED)
-        self._crashes += status not in (TIMED_OUT, FLOODED)
+        self._hangs += status in COSTLY
+        self._crashes += status not in COSTLY
         if self._hangs >= _MAX_HANGS:
             raise _EndOfSeries(f"{_MAX_HANGS} cases hung or wrote without end")
         if self._crashes >= _MAX_CRASHES:

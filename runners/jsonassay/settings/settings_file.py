@@ -179,7 +179,7 @@ def refuse_shared_paths(entries: list[Entry]) -> None:
     seen = set()
     for entry in entries:
         for key, path in entry.paths.items():
-            if path in seen:
+            if path in seen and not files.is_added_to(path):
                 raise NoVerdict(
                     f"{entry.where}: {path} is named for more than one run or purpose. Put "
                     f"{{name}} and {{format}} in the path for {key}, or run one implementation."

@@ -43,16 +43,29 @@ def count(number: int, noun: str) -> str:
 
 
 def shell_line(words: Iterable[str]) -> str:
-    """A command line that can be pasted, and that holds only printable characters."""
-    return " ".join(shlex.quote(w) if w.isprintable() else _dollar_quote(w) for w in words)
+    """A line of plain POSIX sh that can be pasted, and that holds only printable characters."""
+    words = list(words)
+    # $(...) drops final newlines, so those come from a variable.
+    start = "nl=$(printf '\\n.'); " if any(word.endswith("\n") for word in words) else ""
+    return start + " ".join(shlex.quote(w) if w.isprintable() else _printed(w) for w in words)
 
 
-def _dollar_quote(word: str) -> str:
-    named = {"\n": "\\n", "\t": "\\t", "\\": "\\\\", "'": "\\'"}
-
+def _printed(word: str) -> str:
     def spell(character: str) -> str:
-        if character in named or character.isprintable():
-            return named.get(character, character)
-        return "".join(f"\\{byte:03o}" for byte in character.encode("utf-8", "surrogateescape"))
+        if character.isprintable() and character not in "\\'%!":
+            return character
+        named = {"\n": "\\n", "\t": "\\t", "%": "%%"}
+        return named.get(character) or "".join(f"\\{byte:03o}" for byte in as_bytes(character))
 
-    return f"$'{''.join(map(spell, word))}'"
+    body = word.rstrip("\n")
+    spelled = re.sub("^-", r"\\055", "".join(map(spell, body)))
+    newlines = "${nl%.}" * (len(word) - len(body))
+    return f"\"$(printf '{spelled}'){newlines}\""
+
+
+def as_bytes(text: str) -> bytes:
+    """The bytes that an argument or a file's name stands for. Any lone surrogate is allowed."""
+    try:
+        return text.encode("utf-8", "surrogateescape")
+    except UnicodeEncodeError:
+        return text.encode("utf-8", "surrogatepass")

@@ -6,12 +6,14 @@ import errno
 import json
 import os
 import stat
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from jsonassay.support.errors import NoVerdict
 
 MAX_FILE_SIZE = 256 << 20
+MAX_TEXT_SIZE = 16 << 20  # for settings and baselines
 
 # UTF-32 comes first, because its little-endian mark starts with UTF-16's.
 _MARKS = (
@@ -35,13 +37,36 @@ def read_bytes(path: Path, limit: int = MAX_FILE_SIZE) -> bytes:
     except OSError as error:
         raise NoVerdict(f"Cannot read {path}: {error.strerror}. Check the path.") from None
     if size > limit:
-        raise NoVerdict(f"{path} is larger than the limit of {limit >> 20} MiB. Split it up.")
+        raise NoVerdict(f"{path} is larger than the limit of {limit >> 20} MiB. Check the path.")
     return b"".join(chunks)
 
 
-def read_text(path: Path) -> str:
+def walk(folder: Path, passed_over: Callable[[Path, str], None]) -> Iterator[Path]:
+    """The plain files under the folder, in order. `passed_over` gets the rest, with the reason."""
+
+    def refuse(error: OSError) -> NoReturn:
+        raise NoVerdict(f"Cannot read {error.filename}: {error.strerror}. Check the path.")
+
+    visited = set()
+    for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
+        if (real := os.path.realpath(parent)) in visited:
+            folders.clear()
+            continue
+        visited.add(real)
+        for name in sorted(names + folders):
+            path = Path(parent, name)
+            if name.startswith("."):
+                passed_over(path, "hidden")
+            elif path.is_file():
+                yield path
+            elif not path.is_dir():
+                passed_over(path, "not a plain file")
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+
+
+def read_text(path: Path, limit: int = MAX_TEXT_SIZE) -> str:
     """The file's text with LF line ends, from UTF-8 or UTF-16, with or without a mark."""
-    return decode_text(read_bytes(path), path)
+    return decode_text(read_bytes(path, limit), path)
 
 
 def decode_text(data: bytes, path: Path) -> str:
@@ -78,12 +103,14 @@ def parse_json(data: bytes, path: Path) -> Any:
         raise NoVerdict(f"{where}: not valid JSON ({error.msg}). Mend the file.") from None
     except (RecursionError, ValueError):
         raise NoVerdict(f"{path} nests too deeply or holds a huge number. Mend it.") from None
+    except MemoryError:
+        raise NoVerdict(f"{path} does not fit in memory. Check the path.") from None
 
 
 def check_writable(path: Path) -> None:
     """Fails now if `write_atomically` would fail after a long run."""
     try:
-        if _is_device(path):
+        if is_added_to(path):
             return
         if path.is_dir():
             raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
@@ -103,9 +130,11 @@ def write_atomically(path: Path, content: bytes | str) -> None:
     """Replaces the file in one step, so that a failure leaves the old one whole."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
-        if _is_device(path):
-            with open(path, "ab") as device:
-                device.write(data)
+        if is_added_to(path):
+            # Opened again, a redirected stream would have a position of its own.
+            stream = standard_stream(path)
+            with open(stream or path, "wb" if stream else "ab", closefd=not stream) as file:
+                file.write(data)
         else:
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
@@ -128,9 +157,22 @@ def _replace(target: Path, data: bytes) -> None:
         raise
 
 
-def _is_device(path: Path) -> bool:
-    """Whether the path is something like /dev/stdout or a pipe, which must not be replaced."""
-    if str(path).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/")):
+def standard_stream(path: Path) -> int:
+    """1 or 2 if the path names the file or pipe behind that descriptor, and otherwise 0."""
+    for number in (1, 2):
+        with contextlib.suppress(OSError):
+            found = path.stat()
+            if os.path.samestat(found, os.fstat(number)) and not stat.S_ISCHR(found.st_mode):
+                return number
+    return 0
+
+
+def is_added_to(path: Path) -> bool:
+    """Whether others write to it too: a device, a pipe, a stream or the job summary of GitHub."""
+    summary = os.environ.get("GITHUB_STEP_SUMMARY")
+    if summary and os.path.realpath(summary) == os.path.realpath(path):
+        return True
+    if standard_stream(path) or str(path).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/")):
         return True
     return path.exists() and not (path.is_file() or path.is_dir())
 

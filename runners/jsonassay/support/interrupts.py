@@ -1,47 +1,70 @@
-"""Ctrl-C and SIGTERM, deferred to a point where no child or message is half made."""
+"""Ctrl-C and SIGTERM, deferred to a point where no child or message is half made.
+
+Only the command installs handlers. A program that imports the driver keeps its own.
+"""
 
 import contextlib
 import signal
-import threading
 from collections.abc import Iterator
-
-_received: list[str] = []
 
 
 class Interrupted(Exception):
-    """Raised by `check`. Its text is the signal's name."""
+    """Its text is the signal's name."""
+
+
+class _State:
+    received: list[str] = []
+    unnoticed = False
+    depth = 0
+
+
+def take_over() -> None:
+    """From now on a signal raises `Interrupted`: at once, unless it is `deferred`."""
+    numbers = [signal.SIGINT, signal.SIGTERM]
+    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
+        numbers.append(signal.SIGHUP)
+    for number in numbers:
+        signal.signal(number, _note)
+
+
+def came() -> bool:
+    return bool(_State.received)
 
 
 def check() -> None:
-    if _received:
-        raise Interrupted(_received[0])
+    if _State.received:
+        _State.unnoticed = False
+        raise Interrupted(_State.received[0])
 
 
 def acknowledge() -> None:
     """Lets work go on after a signal, for a caller that winds up. The next one interrupts again."""
-    _received.clear()
+    _State.received, _State.unnoticed = [], False
 
 
 @contextlib.contextmanager
 def deferred() -> Iterator[None]:
-    """Within this, a signal only makes `check` raise. A third one ends the program at once."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    numbers = [signal.SIGINT, signal.SIGTERM]
-    if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as under nohup
-        numbers.append(signal.SIGHUP)
-    before = {number: signal.signal(number, _note) for number in numbers}
+    """Within this, a signal makes `check` raise, or else the end of the block.
+
+    A third signal ends the program at once.
+    """
+    _State.depth += 1
     try:
         yield
+        if _State.unnoticed:
+            check()
     finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
-        _received.clear()
+        _State.depth -= 1
+        if not _State.depth:
+            acknowledge()
 
 
 def _note(number: int, _frame: object) -> None:
-    _received.append(signal.Signals(number).name)
-    # Not the second: timeout(1) signals both the process and its group.
-    if len(_received) > 2:
+    name = signal.Signals(number).name
+    if not _State.depth:
+        raise Interrupted(name)
+    # Only the first is news: timeout(1) signals both the process and its group.
+    _State.unnoticed |= not _State.received
+    _State.received.append(name)
+    if len(_State.received) > 2:
         raise KeyboardInterrupt

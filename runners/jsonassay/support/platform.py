@@ -4,8 +4,11 @@ import contextlib
 import fcntl
 import os
 import signal
+from collections.abc import Collection
 
 PIPE_SIZE = 1 << 20
+_PAGE = os.sysconf("SC_PAGE_SIZE")
+_CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 
 
 def usable_cores() -> int:
@@ -54,9 +57,53 @@ def kill_holders(pipes: set[int]) -> None:
                 os.kill(int(pid), signal.SIGKILL)
 
 
-def _start_time(pid: str) -> int:
+def machine_memory() -> int:
+    """That of the container, if it has less."""
+    sizes = [os.sysconf("SC_PHYS_PAGES") * _PAGE]
+    for path in _CGROUP_LIMITS:
+        with contextlib.suppress(OSError, ValueError), open(path) as limit:
+            sizes.append(int(limit.read()))
+    return min(sizes)
+
+
+class MemoryMeter:
+    """It is the resident size that counts. A limit on address space would stop a JVM, Go and the
+    sanitizers, which reserve far more than they touch. Without /proc nothing is measured.
+    """
+
+    def __init__(self) -> None:
+        self._leaders: dict[int, int] = {}  # for each process seen, the child it belongs to, or 0
+
+    def resident(self, leaders: Collection[int]) -> dict[int, int]:
+        """For each of these process groups, the bytes that it and its descendants hold."""
+        try:
+            pids = sorted(int(name) for name in os.listdir("/proc") if name.isdigit())
+        except OSError:
+            return {}
+        known, self._leaders = self._leaders, {}
+        sizes = dict.fromkeys(leaders, 0)
+        for pid in pids:
+            leader = pid if pid in sizes else known.get(pid)
+            if leader is None or leader in sizes:
+                try:
+                    fields = _status(pid)
+                    parent, group, pages = int(fields[1]), int(fields[2]), int(fields[21])
+                except (OSError, IndexError):
+                    continue
+                leader = leader or (group if group in sizes else self._leaders.get(parent, 0))
+                if leader in sizes:
+                    sizes[leader] += pages * _PAGE
+            self._leaders[pid] = leader
+        return sizes
+
+
+def _status(pid: int | str) -> list[bytes]:
     with open(f"/proc/{pid}/stat", "rb") as status:
-        return int(status.read().rpartition(b")")[2].split()[19])
+        return status.read().rpartition(b")")[2].split()
+
+
+def _start_time(pid: str) -> int:
+    return int(_status(pid)[19])
 
 
 def _holds(pid: str, links: set[str]) -> bool:

@@ -1,9 +1,14 @@
 """Progress on standard error: a bar on a terminal, and a line now and then in a pipe."""
 
+import contextlib
 import os
 import sys
 import time
+from collections.abc import Iterator
+from contextvars import ContextVar
 from typing import TYPE_CHECKING, Self
+
+from jsonassay.support.escaping import show_text
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -12,13 +17,33 @@ if TYPE_CHECKING:
 _BAR_DELAY = 0.3
 _LINE_INTERVAL = 10.0
 
+_silent = ContextVar("silent", default=False)
+
+
+@contextlib.contextmanager
+def silenced() -> Iterator[None]:
+    """For the Python API, which prints nothing."""
+    token = _silent.set(True)
+    try:
+        yield
+    finally:
+        _silent.reset(token)
+
+
+def notice(text: str) -> None:
+    """A line on standard error. If nobody reads that any more, the work goes on."""
+    if not _silent.get():
+        with contextlib.suppress(OSError):
+            print(show_text(text), file=sys.stderr, flush=True)
+
 
 class ProgressDisplay:
     def __init__(self, label: str, total: int | None, noun: str = "cases") -> None:
         self._label = label
         self._noun = noun
         self._total = total
-        self._on_terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+        self._on_terminal = not _silent.get() and sys.stderr.isatty()
+        self._on_terminal &= os.environ.get("TERM") != "dumb"
         self._due = time.monotonic() + (_BAR_DELAY if self._on_terminal else _LINE_INTERVAL)
         self._bar: Progress | None = None
 
@@ -40,7 +65,7 @@ class ProgressDisplay:
             self._due = time.monotonic() + _LINE_INTERVAL
             total = f" of {self._total}" if self._total else ""
             parts = filter(None, [f"{done}{total} {self._noun}", failures])
-            print(f"{self._label}: {', '.join(parts)}", file=sys.stderr)
+            notice(f"{self._label}: {', '.join(parts)}")
 
     def _start_bar(self) -> "Progress":
         from rich.console import Console

@@ -45,7 +45,10 @@ def ids(*sources, format_name="json"):
             {"test_parsing/y_a.json": "1", "test_transform/b.json": "1", "parsers/x.json": ""},
             ["test_parsing/y_a.json", "test_transform/b.json"],
         ),
-        ({"t/input.json": "1", "t/expected.json": "1", "test.sh": ""}, ["t/input.json"]),
+        (
+            {"t/input.json": "1", "t/expected.json": "1", "test.sh": "", "a.json": "1"},
+            ["a.json", "t/expected.json", "t/input.json"],
+        ),
         ({"one/a.dag-json": "1", "one/b.dag-cbor": "\x01"}, ["one/a.dag-json"]),
         ({"a.json": '{"format": "f32", "vectors": [[1]]}'}, ["a.json"]),
     ],
@@ -69,12 +72,30 @@ def test_a_vector_file_is_known_in_any_encoding(folder, encoding):
         ({"v.json": topic("json-b", a="[]")}, "only vectors for json-b"),
         ({"v.json": topic("jsn", a="[]"), "w.json": topic(b="[]")}, "names the format 'jsn'"),
         ({"v.json": topic(a="[]").replace('"format": "json", ', "")}, 'needs a "format"'),
+        ({"v.json": topic(a="[]").replace('"vectors"', '"vector"')}, 'a list of "vectors"'),
+        ({"v.json": topic(a="[]")[:50]}, "not valid JSON"),
+        ({"v.json": topic(a="[]")[:20]}, "not valid JSON"),
+        ({"v.json": topic(**{"\ud800": "[]"})}, "lone surrogate"),
+        (
+            {"v.json": topic(**dict.fromkeys("abcdef", "x")).replace('"x"', '"x", "times": 2e8')},
+            "more than the limit",
+        ),
         ({"README": ""}, "no vectors or documents"),
     ],
 )
 def test_a_bad_folder_is_named(folder, contents, message):
     with pytest.raises(NoVerdict, match=message):
         ids(folder(contents))
+
+
+def test_every_file_is_run_or_named(folder, capsys):
+    run = ["license-info.json", "readme-data.json", "raw/mine.json"]
+    left_out = ["LICENSE-MIT", ".hidden.json", "raw/y_mine-a.json", "schema.json"]
+    others = {"v.json": topic(a="[]"), "w.json": topic("json-b", b="[]")}
+    path = folder(dict.fromkeys(run + left_out, "[]") | others)
+    assert ids(path) == ["mine/a", *(f"json/docs/{name}" for name in run)]
+    said = capsys.readouterr().err
+    assert [name for name in [*left_out, "w.json"] if f"{path}/{name}" not in said] == []
 
 
 def test_sources_join_without_repeats(folder):
@@ -95,7 +116,7 @@ def test_a_valid_document_is_encoded_too(cli, folder, tmp_path):
     ("name", "variant", "cases"),
     [
         ("JSONTestSuite", "json", 340),
-        ("canonicaljson-spec-v1", "canonical-json --profile v1", 40),
+        ("canonicaljson-spec-v1", "canonical-json --profile v1", 62),
         ("codec-fixtures", "dag-json --via dag-cbor --op encode", 61),
     ],
 )

@@ -7,7 +7,6 @@ import pytest
 
 from jsonassay.model.cases import Case
 from jsonassay.model.options import Options
-from jsonassay.processes.file_protocol import argv_maker
 from jsonassay.processes.protocols import open_implementation
 from jsonassay.support.errors import NoVerdict
 
@@ -51,10 +50,12 @@ def test_parallel_floods_take_turns_and_large_output_arrives_whole(misbehaving):
 
 
 @pytest.mark.parametrize(
-    ("reject_codes", "expected"), [((), "arrrccrr"), ((1, 129), "arccrccc")], ids=["any", "listed"]
+    ("reject_codes", "expected"),
+    [((), "arrccrccrr"), ((1, 127, 129), "arccrcrccc")],
+    ids=["any", "listed"],
 )
 def test_exit_statuses(reject_codes, expected):
-    codes = [b"0", b"1", b"101", b"128", b"129", b"192", b"193", b"255"]
+    codes = [b"0", b"1", b"101", b"126", b"127", b"128", b"129", b"192", b"193", b"255"]
     outcomes = run(["sh", "-c", 'exit $(cat "$0")'], *codes, reject_codes=reject_codes)
     assert "".join(outcome.status for outcome in outcomes) == expected
 
@@ -88,19 +89,31 @@ def test_all_five_variables_are_set(misbehaving, monkeypatch):
     assert os.path.isabs(seen["JSONASSAY_DICTIONARIES"])
 
 
-@pytest.mark.parametrize(
-    ("command", "argv"),
-    [
-        (["p", "-x"], ["p", "-x", "a b"]),
-        (["p", "{}", "-x"], ["p", "a b", "-x"]),
-        (["p", "--in={}", "-x"], ["p", "--in=a b", "-x"]),
-        (["sh", "-c", "p < {} | q"], ["sh", "-c", "p < 'a b' | q"]),
-        (["sh", "-c", 'p "{}"'], ["sh", "-c", "p 'a b'"]),
-        (["node", "-e", "try {} finally {}"], ["node", "-e", "try {} finally {}", "a b"]),
-    ],
-)
-def test_where_the_path_goes(command, argv):
-    assert argv_maker(command, stdin=False)("a b") == argv
+def test_one_stall_is_forgiven(misbehaving, leftovers):
+    outcomes = run(misbehaving, b"[1]", b'["stall-once"]', b"[3]", timeout=1.5, jobs=2)
+    assert [outcome.status for outcome in outcomes] == ["a", "a", "a"]
+    assert leftovers.pids.read_text()
+
+
+def test_memory_counts_for_the_children_of_a_wrapper_too(misbehaving):
+    wrapped = ["sh", "-c", '"$@"; exit', "sh", *misbehaving]
+    fine, hoarder = run(wrapped, b"[1]", b'["hoard"]', memory_limit=64 << 20, timeout=30)
+    assert (fine.status, hoarder.status) == ("a", "m") and "--memory-limit" in hoarder.note
+
+
+def test_a_complaint_rejects_wherever_it_stands_in_standard_error():
+    noise = "head -c 9000 /dev/zero | tr '\\0' x >&2; echo >&2"
+    command = ["sh", "-c", f'{noise}; cat "$0" >&2; echo >&2; {noise}']
+    outcomes = run(command, b"error: no", b"no error", reject_stderr="^error")
+    assert [outcome.status for outcome in outcomes] == ["r", "a"]
+
+
+def test_the_result_can_be_a_file(leftovers):
+    script = "echo log; case $(cat {}) in 1) cp {} {out} ;; 2) mkfifo {out} ;; 3) exit 1 ;; esac"
+    outcomes = run(["sh", "-c", script], b"1", b"2", b"3", b"4")
+    assert [o[:2] for o in outcomes] == [("a", b"1"), ("a", b""), ("r", b"log\n"), ("a", b"")]
+    assert run(["sh", "-c", "yes > {out}"], b"1", timeout=30)[0].status == "o"
+    leftovers.assert_none()
 
 
 @pytest.mark.parametrize(

@@ -124,3 +124,20 @@ def test_a_program_that_never_reads_times_out():
     options = Options("json", ("sleep", "60"), stream=True, timeout=0.1)
     with open_implementation(options) as implementation:
         assert implementation.run(cases(b" " * (3 << 20)))[0].status == "t"
+
+
+def test_one_stall_is_forgiven(start):
+    with start(timeout=1.5) as implementation:
+        ((outcome,),) = implementation.run_fresh([cases(b'["stall-once"]')])
+    assert outcome.status == "a"
+
+
+def test_a_slow_start_is_no_failure_to_flush_and_no_hang(start, monkeypatch):
+    monkeypatch.setattr("jsonassay.processes.stream_protocol._FLUSH_WAIT", 0.05)
+    with start("slow-to-start") as implementation:
+        assert implementation.greet(cases(b"[]"))[0].output == b"[]"
+        assert implementation.flushes and implementation.start_up > 0.5
+
+
+def test_only_the_case_that_takes_the_memory_is_blamed(start):
+    check_blame(start(memory_limit=64 << 20, timeout=30), "hoard", "m")

@@ -53,6 +53,11 @@ def misbehave(order):
         os.closerange(0, 3)
         time.sleep(0.05)
         os._exit(0)
+    if order == "stall-once" and not os.path.getsize(os.environ["PIDS"]):
+        misbehave("hang")
+    if order == "hoard":
+        history.append(b"x" * (96 << 20))
+        time.sleep(60)
     if order == "slow":
         time.sleep(0.15)
     if order == "reject-if-primed" and "prime" in seen:
@@ -109,6 +114,7 @@ def stream():
     # It holds replies back until it has run out of input for now, or for good.
     holds_back = "buffers" in arguments or "never-flushes" in arguments
     unread = held = b""
+    time.sleep(0.5 * ("slow-to-start" in arguments))
     while chunk := os.read(0, 1 << 20):
         unread += chunk
         while True:

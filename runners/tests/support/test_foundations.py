@@ -102,11 +102,13 @@ def test_escapes_cannot_be_mistaken_for_the_input():
     assert show_bytes(b"\\n\n\\x0a") == r"\n\x0a\x5cx0a"
 
 
-def test_a_shell_reads_a_command_line_back():
-    words = ["a b", "it's", "$(id)", "x\n\x1b1\\'", ""]
+@pytest.mark.parametrize("shell", ["sh", "bash"])
+def test_a_shell_reads_a_command_line_back(shell, tmp_path):
+    words = ["a b", "it's", "$(id)", "x\n\x1b1\\'", "", "\n'; touch x; '", "-%s\t`id`\n\n", "\n"]
     line = shell_line(["printf", "%s|", *words])
-    assert line.isprintable()
-    assert subprocess.check_output(["bash", "-c", line], text=True) == "|".join(words) + "|"
+    assert line.isprintable() and "$'" not in line
+    printed = subprocess.check_output([shell, "-c", line], text=True, cwd=tmp_path)
+    assert printed == "|".join(words) + "|" and not list(tmp_path.iterdir())
 
 
 def test_a_hex_dump_shows_bytes_that_no_token_covers():
