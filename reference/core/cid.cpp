@@ -32,6 +32,22 @@ std::optional<Cid> parse_cid(std::string_view bytes) {
   return Cid{1, *codec, *hash, bytes.size()};
 }
 
+std::string describe_cid_defect(std::string_view bytes) {
+  if (parse_cid(bytes)) return "it holds a version 0 CID, which has no multibase form";
+  std::uint64_t length = 0;
+  for (const std::string field : {"version", "codec", "hash code", "digest length"}) {
+    if (bytes.empty()) return "it ends before its " + field;
+    const std::optional<std::uint64_t> number = take_varint(bytes);
+    if (!number) return "the varint of its " + field + " is cut short, padded or too long";
+    if (field == "version" && number != 1) {
+      return "its version is " + std::to_string(*number) + ", not 1";
+    }
+    length = *number;
+  }
+  return "it declares a digest of " + std::to_string(length) + " bytes, and has " +
+         std::to_string(bytes.size());
+}
+
 std::size_t usual_digest_length(std::uint64_t hash) {
   if (hash > 0xb200 && hash <= 0xb240) return hash - 0xb200;  // BLAKE2b
   if (hash > 0xb240 && hash <= 0xb260) return hash - 0xb240;  // BLAKE2s

@@ -29,6 +29,8 @@ struct Cid {
 
 // Nothing unless the bytes are exactly one CID.
 std::optional<Cid> parse_cid(std::string_view bytes);
+// Why the bytes are not a version 1 CID.
+std::string describe_cid_defect(std::string_view bytes);
 // The length of a whole digest. Any hash that we do not know is taken to give 32 bytes.
 std::size_t usual_digest_length(std::uint64_t hash);
 std::string encode_varint(std::uint64_t value);

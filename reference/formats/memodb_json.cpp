@@ -52,7 +52,7 @@ Link read_cid(std::string_view text, std::size_t offset, Notes& notes) {
   if (!text.starts_with('u')) throw Rejection(reason::memodb_wrong_multibase, offset);
   std::optional<Decoded> decoded = decode_base(text.substr(1), alphabet::base64url);
   if (!decoded || !is_version_1_cid(decoded->bytes)) {
-    throw Rejection(reason::memodb_broken_cid, offset);
+    throw Rejection(reason::memodb_broken_cid, offset, text);
   }
   if (decoded->has_spare_bits) notes.add(reason::memodb_cid_spare_bits, offset);
   return {std::move(decoded->bytes)};

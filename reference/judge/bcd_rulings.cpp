@@ -52,9 +52,9 @@ Match compare_number(Level level, const SpelledNumber& given, const Value& got) 
 void add_json_b(Rulings& rulings, Level level) {
   using enum Stance;
   rulings.amend({
-      fault(reason::truncated_token, "truncation", must_reject),
-      fault(reason::no_terminal_chunk, "chunks", must_reject),
-      fault(reason::mixed_chunks, "chunks", must_reject),
+      meaningless(reason::truncated_token, "truncation"),
+      meaningless(reason::no_terminal_chunk, "chunks"),
+      meaningless(reason::mixed_chunks, "chunks"),
       fault(reason::colon_after_binary_key, "separators"),
       fault(reason::key_not_a_string, "keys"),
       fault(reason::unassigned_tag, "unassigned-tags"),
@@ -111,6 +111,7 @@ Rulings rulings_for(Level level, std::string_view profile) {
   rulings.compare_number = std::bind_front(compare_number, level);
   rulings.has_bytes = true;
   rulings.unlimited = {"integer-bits"};
+  rulings.may_copy_invalid_utf8 = true;
   rulings.number_kinds = {NumberKind::integer};
   for (const Tag& tag : bcd_tags) {
     if (tag.role == Role::floating && tag.level <= level) rulings.number_kinds.push_back(tag.kind);

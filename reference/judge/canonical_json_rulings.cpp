@@ -30,7 +30,7 @@ void survey_v1_number(const SpelledNumber& number, std::size_t offset, Notes& no
 }
 
 Match compare_number(const SpelledNumber& given, const Value& got) {
-  if (got.is<Numeral>() && same_value(given, got.as<Numeral>()->number())) return {};
+  if (const auto number = got.number(); number && same_value(given, *number)) return {};
   return {Result::fail, "exact-numbers", "a number changed"};
 }
 
@@ -54,7 +54,6 @@ Rulings rulings_for(std::string_view profile) {
       point(reason::nul, "nul", Stance::must_accept),
       point(reason::noncharacter, "noncharacters", Stance::must_accept),
       point(reason::lone_surrogate, "lone-surrogates", Stance::must_accept),
-      point(reason::duplicate_name, "duplicate-names"),
   });
   return rulings;
 }

@@ -135,9 +135,9 @@ class Comparer {
 
   // Where any valid output only warns, so does leaving the value out.
   [[nodiscard]] Match if_left_out(const Value& given, Match otherwise) const {
-    if (given.is<Null>()) return otherwise;
-    const Match as_null = compare_scalars(given, {Null{}});
-    return as_null.result == Result::fail ? otherwise : as_null;
+    if (given.is<bool>()) return otherwise;
+    const Match as_any = compare_scalars(given, {false});
+    return as_any.result == Result::fail ? otherwise : as_any;
   }
 
   void compare_lists(const List& given, const List& got, Comparison& out) {

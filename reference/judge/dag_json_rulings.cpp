@@ -75,8 +75,12 @@ Match compare_float(const SpelledNumber& given, const SpelledNumber& got) {
     return {Result::fail, "number-range", "a float outside binary64's range changed"};
   }
   if (!same_binary64(given, got)) {
-    if (given.spelling.digits <= 17) return {Result::fail, "floats", "a float changed"};
-    return badly_rounded;
+    const bool rounds_to_zero =
+        got.is_zero() && std::fabs(to_double(given)) == std::numeric_limits<double>::denorm_min();
+    if (given.spelling.digits > 17 && (is_close(given, got) || rounds_to_zero)) {
+      return badly_rounded;
+    }
+    return {Result::fail, "floats", "a float changed"};
   }
   if (!given.is_whole()) return {};
   if (got.kind == NumberKind::integer && !is_printed_form(given, got) &&
@@ -87,9 +91,11 @@ Match compare_float(const SpelledNumber& given, const SpelledNumber& got) {
     const bool integer = got.kind == NumberKind::integer;
     return {Result::noted, "input-exponent", integer ? "1e2 is an integer" : "1e2 is a float"};
   }
-  if (got.kind != NumberKind::integer && (got.spelling.has_point || !got.spelling.is_text))
-    return {};
-  return {Result::warn, "whole-floats", "a whole float lost its decimal point"};
+  if (got.kind == NumberKind::integer || (got.spelling.is_text && !got.spelling.has_point)) {
+    return {Result::warn, "whole-floats", "a whole float lost its decimal point", basis::spec};
+  }
+  if (given.negative == got.negative) return {};
+  return {Result::noted, "negative-zero", "a float zero changes its sign"};
 }
 
 Match compare_number(const SpelledNumber& given, const Value& got) {
@@ -106,6 +112,7 @@ Rulings rulings_for(std::string_view profile) {
   rulings.codec = {read_and_classify_dag_json, write_dag_json};
   rulings.survey_number = survey_number;
   rulings.survey_link = survey_link;
+  rulings.mend_input = mend_links;
   rulings.survey_encode_input = survey_encode_input;
   rulings.compare_number = compare_number;
   rulings.name_order = by_code_points;
@@ -116,8 +123,8 @@ Rulings rulings_for(std::string_view profile) {
   const Stance loose_input = profile == "strict" ? must_reject : should_accept;
   rulings.amend({
       fault(reason::wide_encoding, "wide-encoding", free),
-      fault(reason::whitespace, "input-whitespace", loose_input, "output-whitespace"),
-      fault(reason::unsorted_names, "input-order", loose_input, "output-order"),
+      stated(fault(reason::whitespace, "input-whitespace", loose_input, "output-whitespace")),
+      stated(fault(reason::unsorted_names, "input-order", loose_input, "output-order")),
       fault(reason::duplicate_name, "duplicate-names", should_reject, "output-order"),
 
       point(reason::exponent, "input-exponent", should_accept),
@@ -126,25 +133,25 @@ Rulings rulings_for(std::string_view profile) {
       fault(reason::non_finite_literal, "non-finite", must_reject),
       fault(reason::non_finite_value, "non-finite", must_reject),
 
-      unwritable(reason::dag_not_base64, "bytes", should_reject, "output-bytes"),
-      fault(reason::dag_lenient_base64, "bytes-lenient", should_reject, "output-bytes"),
+      stated(unwritable(reason::dag_not_base64, "bytes", should_reject, "output-bytes")),
+      stated(fault(reason::dag_lenient_base64, "bytes-lenient", should_reject, "output-bytes")),
       fault(reason::dag_padded_base64, "bytes-spelling", free, "output-bytes"),
       fault(reason::dag_base64_spare_bits, "bytes-spelling", free, "output-bytes"),
 
-      unwritable(reason::dag_not_a_cid, "links", should_reject, "output-links"),
-      fault(reason::dag_other_multibase, "links-multibase", should_reject, "output-links"),
+      stated(unwritable(reason::dag_not_a_cid, "links", should_reject, "output-links")),
+      stated(fault(reason::dag_other_multibase, "links-multibase", should_reject, "output-links")),
       fault(reason::dag_upper_case_link, "links-spelling", free, "output-links"),
       fault(reason::dag_link_spare_bits, "links-spelling", free, "output-links"),
       point(reason::uncommon_cid, "links-other", should_accept),
       point(reason::unusual_digest, "links-spelling"),
 
-      unwritable(reason::dag_link_with_sibling, "reserved-forbidden", should_reject,
-                 "reserved-forbidden"),
-      unwritable(reason::dag_bytes_with_inner_sibling, "reserved-forbidden", should_reject,
-                 "reserved-forbidden"),
-      unwritable(reason::dag_bytes_with_outer_sibling, "reserved-forbidden", should_reject,
-                 "reserved-forbidden"),
-      fault(reason::reserved_map, "reserved-forbidden", must_reject),
+      stated(unwritable(reason::dag_link_with_sibling, "reserved-forbidden", should_reject,
+                        "reserved-forbidden")),
+      stated(unwritable(reason::dag_bytes_with_inner_sibling, "reserved-forbidden", should_reject,
+                        "reserved-forbidden")),
+      stated(unwritable(reason::dag_bytes_with_outer_sibling, "reserved-forbidden", should_reject,
+                        "reserved-forbidden")),
+      meaningless(reason::reserved_map, "reserved-forbidden"),
       unwritable(reason::dag_forbidden_once_sorted, "reserved-order", free, "reserved-forbidden"),
       fault(reason::dag_forbidden_until_sorted, "reserved-order", free, "output-order"),
   });

@@ -1,6 +1,7 @@
 // What the judge is given, and what it answers.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -18,6 +19,7 @@ enum class Status : char {
   timed_out = 't',
   wrote_too_much = 'o',
   broke_protocol = 'p',
+  used_too_much_memory = 'm',
 };
 
 struct Outcome {
@@ -27,6 +29,14 @@ struct Outcome {
 
 // From best to worst.
 enum class Result : std::uint8_t { skip, pass, noted, warn, fail };
+
+// What a warning or a failure rests on.
+namespace basis {
+inline constexpr std::string_view spec = "spec";
+inline constexpr std::string_view robustness = "robustness";
+inline constexpr std::string_view data = "data";
+inline constexpr std::string_view advice = "advice";
+}  // namespace basis
 
 using Choices = std::map<std::string, std::string>;
 
@@ -42,8 +52,17 @@ struct Grade {
   Choices choices;
   std::string value_key;
   bool read_back = false;  // a reader would be free to reject the output
+  std::string basis;
+  std::string extension;
+  std::string differs_in;
+  std::size_t offset = 0;
+  std::string excuse;
 
   auto operator<=>(const Grade&) const = default;
 };
+
+// The level follows from the result. Only a warning or a failure has a cause and a basis.
+Grade graded(Result result, std::string_view clause, std::string_view cause, std::string reason,
+             std::string_view rests_on = basis::advice);
 
 }  // namespace jsonassay

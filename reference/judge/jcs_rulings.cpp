@@ -6,24 +6,14 @@
 namespace jsonassay {
 namespace {
 
-// RFC 7493 §2.2: I-JSON has no more magnitude or precision than binary64.
 void survey_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
-  const Number nearest = round_to(NumberKind::binary64, number);
-  if (number.is_finite() && nearest.is_finite() && binary64_range(number) == Range::above_normal) {
-    notes.add(reason::long_number, offset);  // it rounds down to the largest binary64
-    return;
-  }
-  survey_json_number(number, offset, notes);
-  if (number.kind == NumberKind::decimal && binary64_range(number) == Range::normal &&
-      !same_value(number, shortest_decimal(nearest))) {
-    notes.add(reason::long_number, offset);
-  }
+  survey_i_json_number(number, offset, notes);
+  if (number.is_zero() && number.negative) notes.add(reason::signed_zero, offset);
 }
 
 Match compare_number(const SpelledNumber& given, const Value& got) {
-  if (!given.is_finite() ||
-      (got.is<Numeral>() && same_binary64(given, got.as<Numeral>()->number())))
-    return {};
+  const std::optional<Number> number = got.number();
+  if (!given.is_finite() || (number && same_binary64(given, *number))) return {};
   return {Result::fail, "floats", "a number did not become its nearest binary64"};
 }
 
@@ -35,10 +25,13 @@ Rulings rulings_for(std::string_view /*profile*/) {
   rulings.number_kinds = {NumberKind::integer, NumberKind::binary64};
   require_exact_output(rulings, jcs_style());
   rulings.amend({
-      point(reason::lone_surrogate, "lone-surrogates", Stance::must_reject),
+      fault(reason::lone_surrogate, "lone-surrogates", Stance::must_reject),
+      fault(reason::non_finite_literal, "non-finite", Stance::must_reject),
+      fault(reason::non_finite_value, "non-finite", Stance::must_reject),
       fault(reason::number_overflow, "number-range", Stance::must_reject),
-      point(reason::duplicate_name, "duplicate-names", Stance::should_reject),
+      fault(reason::duplicate_name, "duplicate-names", Stance::should_reject),
       point(reason::noncharacter, "noncharacters"),
+      point(reason::signed_zero, "negative-zero"),
   });
   return rulings;
 }

@@ -5,7 +5,6 @@
 
 #include "core/binary_float.hpp"
 #include "formats/json_reader.hpp"
-#include "judge/formats.hpp"
 #include "judge/show.hpp"
 
 namespace jsonassay {
@@ -24,11 +23,29 @@ bool stands_for_nearest(const Number& given, const Number& got) {
   return spells_infinity || within_one_in_a_million(given, got);
 }
 
-Match compare_outside_range(const Number& given, const std::optional<SpelledNumber>& got,
-                            Range range) {
+// What a saturating cast to a 64-bit integer makes of a number beyond it.
+bool is_nearest_bound(const Number& given, const Number& got) {
+  const double size = std::fabs(to_double(got));
+  return (size == 0x1p63 || size == 0x1p64) && got.negative == given.negative &&
+         std::fabs(to_double(given)) >= size;
+}
+
+// Whether a number outside the range is lost in a way that its reader can notice, or nearly kept.
+bool is_tolerable(const Number& given, const Value& got, Range range) {
+  const std::optional<Number> number = got.number();
+  if (!number) return got.is<Null>() || got.is<Text>();
+  if (is_close(given, *number)) return true;
+  const double largest = std::numeric_limits<double>::max();
+  return range == Range::above_normal &&
+         (is_nearest_bound(given, *number) ||
+          within_one_in_a_million(from_double(given.negative ? -largest : largest), *number));
+}
+
+Match compare_outside_range(const Number& given, const Value& value, Range range) {
   const auto choice = [](std::string_view taken) {
     return Match{Result::noted, "number-range", taken};
   };
+  const std::optional<Number> got = value.number();
   if (got && got->category != Category::nan) {
     if (range == Range::below_normal && got->is_zero()) return choice("underflow to zero");
     if (got->is_binary() == given.is_binary() && same_value(given, *got)) return choice("exact");
@@ -38,7 +55,30 @@ Match compare_outside_range(const Number& given, const std::optional<SpelledNumb
       return choice("largest finite");
     }
   }
-  return {Result::warn, "number-range", "a number outside binary64's range became something else"};
+  if (is_tolerable(given, value, range)) {
+    return {Result::warn, "number-range",
+            "a number outside binary64's range became something else"};
+  }
+  return {Result::fail, "number-range",
+          "a number outside binary64's range became an unrelated value"};
+}
+
+// What the usual ways of holding an integer outside int64 make of it. Empty for anything else.
+std::string_view describe_wide_integer(const Number& given, const Value& got) {
+  if (given.kind != NumberKind::integer || fits_int64(given)) return "";
+  if (const auto* text = got.as<Text>()) {
+    return *text == integer_text(given) ? "an integer outside int64 became a string" : "";
+  }
+  const std::optional<Number> number = got.number();
+  return number && is_nearest_bound(given, *number) ? "an integer outside int64 saturated" : "";
+}
+
+std::string_view describe_zero(const Number& given, const Number& got) {
+  if (!given.negative) return "0 gains a sign";
+  if (given.kind == NumberKind::integer) {
+    return got.negative ? "-0 keeps its sign" : "-0 loses its sign";
+  }
+  return got.negative ? "-0.0 keeps its sign" : "-0.0 loses its sign";
 }
 
 // The text that the style gives a token's own value, if it has any.
@@ -104,6 +144,14 @@ bool within_one_in_a_million(const Number& given, const Number& got) {
   return given.is_zero() ? got.is_zero() : std::fabs(scaled(got) / scaled(given) - 1) <= 1e-6;
 }
 
+// A subnormal has so few digits that one step is more than one part in a million.
+bool is_close(const Number& given, const Number& got) {
+  const double nearest = to_double(got);
+  return within_one_in_a_million(given, got) ||
+         (nearest != 0 && std::nextafter(to_double(given), nearest) == nearest &&
+          std::isfinite(nearest));
+}
+
 void survey_json_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
   if (!number.is_finite()) {
     notes.add(reason::non_finite_value, offset);
@@ -121,17 +169,38 @@ void survey_json_number(const SpelledNumber& number, std::size_t offset, Notes& 
   }
 }
 
+// RFC 7493 §2.2: I-JSON has no more magnitude or precision than binary64.
+void survey_i_json_number(const SpelledNumber& number, std::size_t offset, Notes& notes) {
+  const Number nearest = round_to(NumberKind::binary64, number);
+  if (number.is_finite() && nearest.is_finite() && binary64_range(number) == Range::above_normal) {
+    notes.add(reason::long_number, offset);  // it rounds down to the largest binary64
+    return;
+  }
+  survey_json_number(number, offset, notes);
+  if (number.kind == NumberKind::decimal && binary64_range(number) == Range::normal &&
+      !same_value(number, shortest_decimal(nearest))) {
+    notes.add(reason::long_number, offset);
+  }
+}
+
 Match compare_json_number(const SpelledNumber& given, const Value& got) {
   // Accepting one has been warned of, and no output can keep it.
   if (!given.is_finite()) return {};
   const auto number = spelled_number(got);
+  if (given.is_zero() && number && number->is_zero() && (given.negative || number->negative)) {
+    return {Result::noted, "negative-zero", describe_zero(given, *number)};
+  }
   if (given.kind == NumberKind::integer && is_safe_integer(given)) {
     if (number && same_value(given, *number)) return {};
     return {Result::fail, "safe-integers", "an integer changed"};
   }
   const Range range = binary64_range(given);
   if (range == Range::below_normal || range == Range::above_normal) {
-    return compare_outside_range(given, number, range);
+    return compare_outside_range(given, got, range);
+  }
+  if (!number || !same_binary64(given, *number)) {
+    const std::string_view habit = describe_wide_integer(given, got);
+    if (!habit.empty()) return {Result::warn, "number-precision", habit};
   }
   if (!number) return {Result::fail, "number-value", "a number became another kind"};
   if (!given.is_binary() && !number->is_binary() && same_value(given, *number)) {
@@ -170,7 +239,7 @@ Rulings json_rulings() {
   rulings.compare_number = compare_json_number;
   rulings.number_kinds = {NumberKind::integer, NumberKind::binary64, NumberKind::decimal};
   rulings.amend({
-      // §9 lets a parser accept extensions, so malformed text is only a "should".
+      // §9 lets a parser accept extensions, so rejecting malformed text is only our advice.
       fault(reason::missing_value, "text"),
       fault(reason::trailing_content, "text"),
       fault(reason::false_whitespace, "whitespace"),
@@ -197,7 +266,7 @@ Rulings json_rulings() {
       point(reason::whitespace, "whitespace", Stance::must_accept),
       point(reason::nul, "nul", Stance::should_accept),
       point(reason::noncharacter, "noncharacters", Stance::should_accept),
-      point(reason::duplicate_name, "duplicate-names", Stance::should_accept),
+      point(reason::duplicate_name, "duplicate-names"),
       fault(reason::byte_order_mark, "bom", Stance::free),
       point(reason::wide_encoding, "wide-encoding"),
       point(reason::lone_surrogate, "lone-surrogates"),
@@ -213,12 +282,6 @@ Rulings json_rulings() {
       point(reason::past_reference_limit, "limit-declared", Stance::unscored),
   });
   return rulings;
-}
-
-Format json_format() {
-  return {.name = "json", .title = "JSON (RFC 7159)", .rulings = [](std::string_view /*profile*/) {
-            return json_rulings();
-          }};
 }
 
 }  // namespace jsonassay

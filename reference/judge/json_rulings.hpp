@@ -11,6 +11,7 @@ namespace jsonassay {
 Rulings json_rulings();
 
 void survey_json_number(const SpelledNumber& number, std::size_t offset, Notes& notes);
+void survey_i_json_number(const SpelledNumber& number, std::size_t offset, Notes& notes);
 Match compare_json_number(const SpelledNumber& given, const Value& got);
 
 // Whether a number has more digits than binary64 can use.
@@ -21,6 +22,8 @@ bool same_binary64(const Number& left, const Number& right);
 bool is_printed_form(const Number& whole_float, const Number& integer);
 bool is_largest_binary64(const Number& number);
 bool within_one_in_a_million(const Number& given, const Number& got);
+// That, or the binary64 next to the nearest.
+bool is_close(const Number& given, const Number& got);
 
 // For a format with one right text: no whitespace, UTF-8, and the style's order and spelling.
 void require_exact_output(Rulings& rulings, const JsonStyle& style);

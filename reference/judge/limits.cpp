@@ -73,6 +73,7 @@ Grade undeclared_limit(const FoundLimit& limit) {
   grade.result = Result::warn;
   grade.clause = "limit-undeclared";
   grade.level = "should";
+  grade.basis = basis::advice;
   grade.cause = "refuses " + std::string(what_is_refused(row.limit));
   grade.reason = "it has a limit inside the core: " + name + ' ' + std::to_string(limit.value) +
                  " (" + row.unit + ')';

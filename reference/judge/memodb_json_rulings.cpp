@@ -2,12 +2,14 @@
 #include <cstdlib>
 #include <limits>
 
+#include "core/base_encoding.hpp"
 #include "core/binary_float.hpp"
 #include "core/cid.hpp"
 #include "formats/json_reader.hpp"
 #include "formats/memodb_json.hpp"
 #include "judge/formats.hpp"
 #include "judge/json_rulings.hpp"
+#include "judge/reading.hpp"
 #include "judge/show.hpp"
 
 namespace jsonassay {
@@ -20,6 +22,12 @@ bool strtod_reads_whole(const Text& text) {
   return !text.empty() && end == text.c_str() + text.size();
 }
 
+std::string describe_broken_cid(std::string_view text) {
+  if (text.ends_with('=')) return "it is padded";
+  const std::optional<Decoded> decoded = decode_base(text.substr(1), alphabet::base64url);
+  return decoded ? describe_cid_defect(decoded->bytes) : "what follows the u is not base64url";
+}
+
 Value read_and_classify(std::string_view bytes, const Options& options, Notes& notes) {
   try {
     return read_memodb_json(bytes, options, notes);
@@ -27,7 +35,8 @@ Value read_and_classify(std::string_view bytes, const Options& options, Notes& n
     if (rejection.reason == &reason::memodb_not_a_float && strtod_reads_whole(rejection.text)) {
       rejection.reason = &reason::memodb_strtod_float;
     }
-    throw;
+    if (rejection.reason != &reason::memodb_broken_cid) throw;
+    throw ExplainedRejection(rejection, describe_broken_cid(rejection.text));
   }
 }
 
@@ -73,10 +82,14 @@ void survey_server_escapes(std::string_view text, Notes& notes) {
   }
 }
 
-Match compare_integer(const Number& given, const Value& got) {
+Match compare_integer(const SpelledNumber& given, const Value& got) {
   const auto number = spelled_number(got);
   if (number && number->kind == NumberKind::integer && same_value(given, *number)) {
     return {};
+  }
+  const bool is_bare_whole = given.spelling.has_point || given.spelling.has_exponent;
+  if (is_bare_whole && number && number->kind != NumberKind::integer) {
+    return {Result::fail, "bare-whole", "a bare number became a float"};
   }
   if (fits_int64_or_uint64(given)) return {Result::fail, "integers", "an integer changed"};
   return {Result::fail, "integer-range", "an integer out of range was wrapped or rounded"};
@@ -157,22 +170,22 @@ Rulings rulings_for(std::string_view profile) {
       point(reason::nul, "nul", must_accept),
       point(reason::noncharacter, "noncharacters", must_accept),
       fault(reason::duplicate_name, "duplicate-names"),
-      fault(reason::memodb_not_a_wrapper, "wrappers", must_reject),
-      fault(reason::memodb_wrong_payload, "wrappers", must_reject),
+      meaningless(reason::memodb_not_a_wrapper, "wrappers"),
+      meaningless(reason::memodb_wrong_payload, "wrappers"),
 
       // Keeping such an integer exactly only warns, so an output may hold it.
       point(reason::integer_out_of_range, "integer-range", should_reject),
       point(reason::negative_zero, "negative-zero"),
-      fault(reason::memodb_bare_fraction, "bare-fractions", must_reject),
+      meaningless(reason::memodb_bare_fraction, "bare-fractions"),
       fault(reason::memodb_bare_whole_number, "bare-whole"),
 
       fault(reason::memodb_float_holds_number, "float-payload"),
       fault(reason::memodb_strtod_float, "float-strtod"),
-      fault(reason::memodb_not_a_float, "float-text", must_reject),
+      meaningless(reason::memodb_not_a_float, "float-text"),
 
-      fault(reason::memodb_not_padded_base64, "bytes", must_reject),
+      meaningless(reason::memodb_not_padded_base64, "bytes"),
       fault(reason::memodb_base64_spare_bits, "bytes-spelling", free),
-      fault(reason::memodb_wrong_multibase, "links", must_reject),
+      meaningless(reason::memodb_wrong_multibase, "links"),
       fault(reason::memodb_broken_cid, "links-structure"),
       point(reason::memodb_cid_spare_bits, "links-spelling"),
       point(reason::uncommon_cid, "links-spelling"),

@@ -15,6 +15,7 @@ inline constexpr Reason large_integer{"large-integer", "RFC 7159 §6", "an integ
 inline constexpr Reason long_number{"long-number", "RFC 7159 §6", "a number is longer or finer than every implementation has to take"};
 inline constexpr Reason number_overflow{"overflow", "RFC 7159 §6", "a number is above binary64's range"};
 inline constexpr Reason number_underflow{"underflow", "RFC 7159 §6", "a number is below binary64's normal range"};
+inline constexpr Reason signed_zero{"signed-zero", "RFC 8785, erratum 7920", "a zero has a minus sign"};
 inline constexpr Reason non_finite_value{"non-finite-value", "RFC 7159 §6", "the value holds NaN or an infinity"};
 
 inline constexpr Reason unsorted_names{"unsorted-names", "the format's order of members", "names are out of order"};

@@ -57,6 +57,8 @@ Reading read_document(const Codec& codec, std::string_view bytes, const Options&
   Reading reading;
   try {
     reading.value = codec.read(bytes, options, reading.notes);
+  } catch (const ExplainedRejection& rejection) {
+    reading.fault = Note{rejection.reason, rejection.offset, rejection.detail};
   } catch (const Rejection& rejection) {
     reading.fault = Note{rejection.reason, rejection.offset, ""};
   } catch (const ExponentTooLong& limit) {
@@ -100,6 +102,15 @@ void survey_limits(Reading& reading, std::size_t size) {
   if (notes.expansion > 16 * core_size && notes.expansion > 100 * size) {
     notes.add(reason::huge_expansion, 0);
   }
+}
+
+std::string_view Assessment::basis() const {
+  if (ruling == nullptr || stance == Stance::must_accept) return basis::spec;
+  const bool must = stance == Stance::must_reject;
+  // A round trip has made a should into a must, or a repeated name has made a must into a should.
+  if (stance != ruling->stance) return must ? basis::data : basis::advice;
+  if (!ruling->basis.empty()) return ruling->basis;
+  return must ? basis::spec : basis::advice;
 }
 
 Assessment assess(const Rulings& rulings, const Reading& reading, Op op) {

@@ -7,6 +7,14 @@
 
 namespace jsonassay {
 
+// A reader's rejection, with what the judge found to be wrong with the string at fault.
+struct ExplainedRejection : Rejection {
+  ExplainedRejection(const Rejection& rejection, std::string what)
+      : Rejection(rejection), detail(std::move(what)) {}
+
+  std::string detail;
+};
+
 struct Reading {
   std::optional<Value> value;
   std::optional<Note> fault;  // why there is no value
@@ -28,6 +36,9 @@ struct Assessment {
   const Ruling* ruling = nullptr;
   std::size_t offset = 0;
   std::string detail;
+
+  // What the stance rests on.
+  [[nodiscard]] std::string_view basis() const;
 };
 
 Assessment assess(const Rulings& rulings, const Reading& reading, Op op);

@@ -19,6 +19,17 @@ Ruling point(const Reason& reason, std::string_view clause, Stance stance) {
   return {&reason, clause, stance, may_be_written};
 }
 
+Ruling meaningless(const Reason& reason, std::string_view clause) {
+  Ruling row = fault(reason, clause, Stance::must_reject);
+  row.basis = basis::data;
+  return row;
+}
+
+Ruling stated(Ruling row) {
+  row.basis = basis::spec;
+  return row;
+}
+
 const Ruling& Rulings::on(const Reason& reason) const {
   const auto row = std::ranges::find(table, &reason, &Ruling::reason);
   if (row == table.end()) throw std::logic_error("no ruling on " + std::string(reason.code));

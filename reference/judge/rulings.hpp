@@ -32,6 +32,7 @@ struct Ruling {
   Stance stance;
   std::string_view output_clause;    // the clause that an output breaks with this; empty if it may
   bool cannot_be_rewritten = false;  // so a round trip must reject it, whatever the stance
+  std::string_view basis;  // if not the usual: the spec for a must, and our advice for a should
 };
 
 inline constexpr std::string_view may_be_written;
@@ -45,11 +46,17 @@ Ruling unwritable(const Reason& reason, std::string_view clause, Stance stance,
 // A reason that an output may have.
 Ruling point(const Reason& reason, std::string_view clause, Stance stance = Stance::free);
 
+// A fault that must be rejected, though the spec has no such must: accepting it invents data.
+Ruling meaningless(const Reason& reason, std::string_view clause);
+// The same row, where the "should" is the spec's own.
+Ruling stated(Ruling row);
+
 // How one value came back. For `noted`, the cause is the choice that was taken.
 struct Match {
   Result result = Result::pass;
   std::string_view clause;
   std::string_view cause;
+  std::string_view basis;  // if not the usual: data for a failure, and our advice for a warning
 };
 
 struct Comparison;
@@ -78,6 +85,9 @@ struct Rulings {
   std::string_view determinism_clause;
   // The format fixes these measures, so a limit on one is an excuse only if it is declared.
   std::vector<std::string_view> unlimited;
+  bool may_copy_invalid_utf8 = false;  // from the input to the output, for one warning
+  // Respells what a lenient reader could put right with no loss.
+  std::function<std::string(std::string_view)> mend_input;
 
   // What `encode` may be given. Links go with survey_link.
   std::vector<NumberKind> number_kinds;

@@ -41,19 +41,20 @@ TEST(Judge, Json) {
       {"[1,2]", "[2,1]", fail, "safe-integers"},
       {"[1,]", "[1]", warn, "arrays"},
       {"[1,]", "[1,]", fail, "output-valid"},
-      {"[-0]", "[0]", pass, ""},
+      {"[-0]", "[0]", noted, "negative-zero"},
       {"[0.30000000000000004]", "[0.3]", warn, "number-precision"},
       {"[1.5]", "[1.50001]", fail, "number-value"},
       {"[9007199254740993]", "[9007199254740992]", noted, "limit-number"},
       {"[1e400]", "[1.7976931348623157e308]", noted, "number-range"},
       {"[1.5e400]", "[9e999]", noted, "number-range"},
-      {"[1.5e400]", "[1.5e401]", warn, "number-range"},
-      {"[1e-400]", "[7e-500]", warn, "number-range"},
+      {"[1.5e400]", "[1.5e401]", fail, "number-range"},
+      {"[1e-400]", "[7e-500]", fail, "number-range"},
       {"[1e9999999999999999999999999999999999999999]", "[Infinity]", fail, "output-valid"},
-      {"\0" "1"sv, "0", fail, "wide-encoding"},
       {"[1e400]", "[null]", warn, "number-range"},
-      {"[1,1e400,2]", "[1,2]", warn, "number-range"},
-      {"[1,1e400,2]", "[1]", fail, "keep-structure"},
+      {"[1,1e400,2]", "[1,2]", fail, "keep-structure"},
+      {R"([1,"\ud800",2])", "[1,2]", warn, "lone-surrogates"},
+      {R"([1,"\ud800",2])", "[1]", fail, "keep-structure"},
+      {R"({"a":1,"a":2})", rejected, noted, "duplicate-names"},
       {"[1e400]", "[Infinity]", fail, "output-valid"},
       {R"(["a\u0000b"])", rejected, warn, "nul"},
       {R"(["a\u0000b"])", R"(["a"])", fail, "keep-strings"},
@@ -79,16 +80,111 @@ TEST(Judge, ADeclaredLimitFreesOnlyWhatIsPastIt) {
   });
 }
 
-TEST(Judge, IndentingDeepNestingIsNoFault) {
-  const jsonassay::Setup setup = setup_for("json");
-  const std::string opened(9000, '[');
-  for (const Status status : {Status::timed_out, Status::wrote_too_much}) {
-    EXPECT_EQ(judge(setup, Op::roundtrip, opened + std::string(9000, ']'), {status, ""}).result, skip);
-    EXPECT_EQ(judge(setup, Op::roundtrip, opened + std::string(9000, ']') + '\n', {status, ""}).result, skip);
-    EXPECT_EQ(judge(setup_for("jcs"), Op::roundtrip, opened + std::string(9000, ']'), {status, ""}).result, fail);
-    EXPECT_EQ(judge(setup, Op::roundtrip, opened, {status, ""}).result, fail);
-    EXPECT_EQ(judge(setup, Op::roundtrip, "[[]]", {status, ""}).result, fail);
+TEST(Judge, NumbersThatDoNotFit) {
+  expect_grades(setup_for("json"), Op::roundtrip, {
+      {"[100000000000000000000]", "[9223372036854775807]", warn, "number-precision"},
+      {"[100000000000000000000]", "[18446744073709551615]", warn, "number-precision"},
+      {"[-100000000000000000000]", "[-9223372036854775808]", warn, "number-precision"},
+      {"[100000000000000000000]", R"(["100000000000000000000"])", warn, "number-precision"},
+      {"[100000000000000000000]", R"(["10000000000000000000"])", fail, "number-value"},
+      {"[100000000000000000000]", "[-9223372036854775808]", fail, "number-value"},
+      {"[100000000000000000000]", "[7766279631452241920]", fail, "number-value"},
+      {"[10000000000000000000]", "[18446744073709551615]", fail, "number-value"},
+      {"[9223372036854775807]", R"(["9223372036854775807"])", fail, "number-value"},
+      {"[1e20]", "[9223372036854775807]", fail, "number-value"},
+      {"[1e400]", R"(["Infinity"])", warn, "number-range"},
+      {"[1e400]", "[9223372036854775807]", warn, "number-range"},
+      {"[1e400]", "[1.79769313486232e308]", warn, "number-range"},
+      {"[1e400]", "[-1.7976931348623157e308]", fail, "number-range"},
+      {"[1e400]", "[0]", fail, "number-range"},
+      {"[1e4294967297]", "[10.0]", fail, "number-range"},
+      {"[1e-4294967297]", "[0.1]", fail, "number-range"},
+      {"[1e-322]", "[1.04e-322]", warn, "number-range"},
+      {"[1e-322]", "[1e-300]", fail, "number-range"},
+  });
+}
+
+TEST(Judge, InvalidUtf8MayOnlyBeCopied) {
+  expect_grades(setup_for("json"), Op::roundtrip, {
+      {"[\"\xFF\"]", "[ \"\xFF\" ]", warn, "utf8"},
+      {"[\"\xFF\"]", "[\"\xFE\"]", fail, "output-valid"},
+      {"[\"\xFF\",]", "[\"\xFF\",]", fail, "output-valid"},
+      {"[1]\xFF", "[1]\xFF", fail, "output-valid"},
+      {"[\"\xC3\xA9\"]", "[\"\xC3\"]", fail, "output-valid"},
+      {R"(["\ud800"])", "[\"\xED\xA0\x80\"]", fail, "output-valid"},
+  });
+  expect_grades(setup_for("json"), Op::decode, {{"\"\xFF\"", "\"\xFF\"", warn, "utf8"}});
+  expect_grades(setup_for("json-b"), Op::roundtrip, {
+      {"[\"\xFF\"]", "[\x80\x01\xFF]", warn, "utf8"},
+      {"[\x80\x01\xFF]", "[\x80\x01\x80]", fail, "output-valid"},
+  });
+  expect_grades(setup_for("jcs"), Op::roundtrip, {{"\"\xFF\"", "\"\xFF\"", fail, "output-valid"}});
+}
+
+TEST(Judge, BeingLaxAboutNulIsOneFault) {
+  constexpr auto twelve = "1\0" "2\0"sv;
+  constexpr auto euro = "\"\0\xAC \"\0"sv;
+  expect_grades(setup_for("json"), Op::roundtrip, {
+      {twelve, "12", noted, "wide-encoding"},
+      {twelve, "1", warn, "whitespace"},
+      {twelve, "21", warn, "wide-encoding"},
+      {twelve, "1,2", fail, "output-valid"},
+      {euro, "\"\xAC \"", warn, "whitespace"},
+      {euro, R"("\u0000\ufffd ")", warn, "whitespace"},
+      {euro, R"("")", warn, "whitespace"},
+      {euro, R"("\uac20")", warn, "wide-encoding"},
+  });
+}
+
+TEST(Judge, TheProfilesOfJson) {
+  for (const char* variant : {"json:rfc8259", "json:i-json"}) {
+    expect_grades(setup_for(variant), Op::roundtrip, {
+        {"[1]", "[\0" "1\0]\0"sv, fail, ""},
+        {"\xFF\xFE" "1\0"sv, "1", warn, "wide-encoding"},
+        {"1\0"sv, "1", warn, "whitespace"},
+        {"1\0"sv, rejected, pass, "wide-encoding"},
+    });
   }
+  expect_grades(setup_for("json:rfc8259"), Op::roundtrip, {
+      {"\"\xFF\"", "\"\xFF\"", warn, "utf8"},
+      {"[0.10000000000000001]", rejected, fail, "accept"},
+  });
+  expect_grades(setup_for("json:i-json"), Op::roundtrip, {
+      {"\"\xFF\"", "\"\xFF\"", fail, "output-i-json"},
+      {R"("\ud800")", R"("\ud800")", fail, "output-i-json"},
+      {R"("\ud800")", R"("\ufffd")", warn, "input-i-json"},
+      {R"("\uffff")", R"("\uffff")", fail, "output-i-json"},
+      {R"("\uffff")", rejected, pass, "input-i-json"},
+      {R"({"a":1,"a":2})", R"({"a":1,"a":2})", fail, "output-i-json"},
+      {R"({"a":1,"a":2})", R"({"a":2})", warn, "input-i-json"},
+      {"[0.10000000000000001]", rejected, noted, "limit-number"},
+  });
+}
+
+TEST(Judge, OnlyAHabitThatIsSeenExcusesATimeOut) {
+  const std::string opened(9000, '[');
+  const std::string closed = opened + std::string(9000, ']') + '\n';
+  const auto hang = [](const char* format, const std::string& input, std::string_view output = "") {
+    return judge(setup_for(format), Op::roundtrip, input, {Status::timed_out, output});
+  };
+  EXPECT_EQ(hang("json", closed).result, fail);
+  EXPECT_EQ(hang("json", closed).excuse, "indents");
+  EXPECT_EQ(hang("json", closed, "[\n [\n  [").result, skip);
+  EXPECT_EQ(hang("json", closed, "[[[").result, fail);
+  EXPECT_EQ(hang("json", "[1e4294967296]").excuse, "writes-exponents-out");
+  EXPECT_EQ(hang("json", "[1e4294967296]", "[1" + std::string(500, '0')).result, skip);
+  for (const Grade& grade : {hang("jcs", closed), hang("json", opened), hang("json", "[[1e400]]")}) {
+    EXPECT_EQ(grade.result, fail);
+    EXPECT_EQ(grade.excuse, "");
+  }
+}
+
+TEST(Judge, OnlyDeepNestingExplainsEndlessIndentation) {
+  const std::string deep = std::string(9000, '[') + std::string(9000, ']');
+  const Outcome endless{Status::wrote_too_much, ""};
+  EXPECT_EQ(judge(setup_for("json"), Op::roundtrip, deep, endless).result, skip);
+  EXPECT_EQ(judge(setup_for("jcs"), Op::roundtrip, deep, endless).result, fail);
+  EXPECT_EQ(judge(setup_for("json"), Op::roundtrip, "[[]]", endless).result, fail);
 }
 
 TEST(Judge, OnlyAHugeExponentExplainsEndlessOutput) {
@@ -112,6 +208,17 @@ TEST(Judge, CanonicalFormats) {
       {"[1E21]", "[1e+21]", pass, ""},
       {R"(["\u001F"])", R"(["\u001F"])", fail, "output-strings"},
       {R"(["\ud800"])", R"(["\ud800"])", fail, "lone-surrogates"},
+      {"[NaN]", "[null]", fail, "non-finite"},
+      {R"({"a":1,"a":2})", R"({"a":2})", warn, "duplicate-names"},
+      {R"({"a":1,"a":2})", R"({"a":1,"a":2})", fail, "output-valid"},
+      {"[-0]", rejected, noted, "negative-zero"},
+      {"[-0.0]", "[0]", noted, "negative-zero"},
+      {"[-0]", "[-0]", fail, "output-numbers"},
+      {"[0]", rejected, fail, "accept"},
+  });
+  expect_grades(setup_for("jcs"), Op::encode, {
+      {R"([{"float":"NaN"}])", "[null]", fail, "non-finite"},
+      {R"([{"float":"-0"}])", rejected, noted, "negative-zero"},
   });
 }
 
@@ -124,7 +231,17 @@ TEST(Judge, DagJson) {
       {"[1e19]", rejected, noted, "limit-number"},
       {"[1.797693134862315808e308]", "[1.7976931348623157e308]", warn, "long-floats"},
       {"[9007199254740993]", "[9007199254740992]", fail, "integers"},
+      {"[0.100000000000000000001]", "[0.10000000000000002]", warn, "long-floats"},
+      {"[0.100000000000000000001]", "[0.2]", fail, "floats"},
+      {"[-0.0]", "[0.0]", noted, "negative-zero"},
       {R"({"/":"nonsense"})", R"({"/":"nonsense"})", fail, "links"},
+      // 01 D5 00 00 00 is 01 55 00 00 with its codec padded.
+      {R"({"/":"bahkqaaaa"})", R"({"/":"bafkqaaa"})", warn, "links"},
+      {R"({"/":"bahkqaaaa"})", R"({"/":"bahkqaaaa"})", fail, "links"},
+      {R"({"/":"bahkqaaaa"})", R"({"/":"bafyqaaa"})", fail, "links"},
+      {R"({"/":"/ipfs/bafkqaaa"})", R"({"/":"bafkqaaa"})", warn, "links"},
+      {R"({"/":"bafkqaaa/a"})", R"({"/":"bafkqaaa"})", fail, "links"},
+      {R"({"/":"bafkqaadb"})", R"({"/":"bafkqaaa"})", fail, "links"},
       {R"({"bar":1,"/":"foo"})", R"({"/":"foo","bar":1})", fail, ""},
       {R"({"bar":1,"/":"foo"})", rejected, pass, ""},
   });
@@ -144,6 +261,8 @@ TEST(Judge, MemodbJson) {
       {R"({"float":"1"})", "1", fail, "floats"},
       {"18446744073709551616", "0", fail, "integer-range"},
       {"1.0", "1", warn, "bare-whole"},
+      {"1e20", R"({"float":"1e20"})", fail, "bare-whole"},
+      {"1e20", "18446744073709551615", fail, "integer-range"},
   });
   const std::string long_tenth = R"({"float":"0.1)" + std::string(1001, '0') + R"(1"})";
   expect_grades(setup_for("memodb-json"), Op::roundtrip, {
@@ -173,7 +292,7 @@ TEST(Judge, BinaryFormats) {
   });
   expect_grades(setup_for("json-d"), Op::decode, {
       {"[1e400]", R"([{"binary128":"1e400"}])", noted, "number-range"},
-      {"[1e400]", R"([{"binary128":"1e4000"}])", warn, "number-range"},
+      {"[1e400]", R"([{"binary128":"1e4000"}])", fail, "number-range"},
   });
   const auto typed_integer = [](const char* start) { return R"([{"int":")" + (start + std::string(157'822, '0')) + R"("}])"; };
   expect_grades(setup_for("json-d"), Op::encode, {

@@ -10,6 +10,7 @@
 #include "generate/encode_input.hpp"
 #include "generate/shrinking.hpp"
 #include "judge/disagreement.hpp"
+#include "judge/habits.hpp"
 #include "judge/points.hpp"
 #include "judge/preparation.hpp"
 #include "judge/probe.hpp"
@@ -136,6 +137,17 @@ Message on_probe(const Request& request) {
           {}};
 }
 
+Message on_habit(const Request& request) {
+  const std::string name = text_field(request.fields, "habit");
+  if (!request.blobs.empty()) return {{{"shown", shows_habit(name, request.blobs[0])}}, {}};
+  request.require(1, 0, 0);
+  try {
+    return {{}, {habit_probe(request.setup, request.ops[0], name)}};
+  } catch (const Unrepresentable&) {
+    return {};
+  }
+}
+
 Message on_prepare(const Request& request) {
   request.require(request.ops.size(), 0, 1);
   const bool for_json = text_field(request.fields, "origin") == "json";
@@ -159,9 +171,14 @@ json describe_grade(const Grade& grade) {
                                    {"cause", &grade.cause},
                                    {"expected", &grade.expected},
                                    {"difference", &grade.difference},
+                                   {"basis", &grade.basis},
+                                   {"extension", &grade.extension},
+                                   {"differs_in", &grade.differs_in},
+                                   {"excuse", &grade.excuse},
                                    {"value_key", &grade.value_key}}) {
     if (!text->empty()) fields[name] = *text;
   }
+  if (grade.offset != 0) fields["offset"] = grade.offset;
   if (grade.malformed) fields["malformed"] = true;
   if (grade.read_back) fields["read_back"] = true;
   if (!grade.choices.empty()) fields["choices"] = grade.choices;
@@ -177,7 +194,10 @@ Message on_judge(const Request& request) {
   for (std::size_t i = 0; i < request.ops.size(); ++i) {
     const Outcome outcome{request.statuses[i], request.blobs[(2 * i) + 1]};
     Grade grade = judge(request.setup, request.ops[i], request.blobs[2 * i], outcome);
-    if (brief) grade.reason = grade.expected = grade.difference = {};
+    if (brief) {
+      grade.reason = grade.expected = grade.difference = grade.differs_in = {};
+      grade.offset = 0;
+    }
     const auto [place, is_new] = places.try_emplace(std::move(grade), places.size());
     if (is_new) grades.push_back(describe_grade(place->first));
     index.push_back(place->second);
@@ -351,7 +371,7 @@ Request::Request(const Message& message)
       blobs(message.blobs),
       setup(setup_from(fields.at("setup"))),
       ops(letters<Op>(fields, "ops", "rvde")),
-      statuses(letters<Status>(fields, "statuses", "arctop")) {}
+      statuses(letters<Status>(fields, "statuses", "arctopm")) {}
 
 void Request::require(std::size_t cases, std::size_t statuses_each, std::size_t blobs_each) const {
   if (ops.size() != cases || statuses.size() != cases * statuses_each ||
@@ -369,7 +389,7 @@ Message answer_request(const Message& request) {
       {"generate", on_generate},     {"shrink", on_shrink},   {"disagree", on_disagree},
       {"limit_case", on_limit_case}, {"kept", on_kept},       {"sweeps", on_sweeps},
       {"sweep", on_sweep},           {"ladders", on_ladders}, {"rungs", on_rungs},
-      {"measure", on_measure},       {"larger", on_larger},
+      {"measure", on_measure},       {"larger", on_larger},   {"habit", on_habit},
   };
   const std::string name = text_field(request.fields, "request");
   if (name == "formats") return on_formats();

@@ -131,7 +131,8 @@ class Gate:
         made, pinned = case.get("choices", {}), self.pinned(case)
         if not made and not pinned:
             return None
-        if may_be_new or not self.baseline.has_seen(case):
+        # Another version may note a choice that this baseline's did not look at.
+        if may_be_new or not self._with_detail or not self.baseline.has_seen(case):
             made = {clause: made[clause] for clause in pinned if clause in made}
         free = {clause for clause, choice in pinned.items() if choice == ANY}
         before, after = ({k: v for k, v in c.items() if k not in free} for c in (pinned, made))

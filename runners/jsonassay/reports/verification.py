@@ -220,6 +220,8 @@ class _Regrading:
             self._results.append(result)
             if record["result"] == "fail" and record["clause"] in self._across_cases:
                 continue  # only running the program again could confirm it
+            if record["result"] == "skip" and grade.excuse:
+                continue  # likewise
             result = self._with_second_document(result, record)
             if self._same_release:
                 yield from self._differences(result, record)

@@ -18,6 +18,7 @@ from jsonassay.model.options import Options
 from jsonassay.processes.protocols import open_implementation
 from jsonassay.reference.client import Format, Pending, Reference
 from jsonassay.scoring.first_contact import explain_refusal
+from jsonassay.scoring.habits import Habits
 from jsonassay.support import files, interrupts
 from jsonassay.support.errors import NoVerdict
 
@@ -62,6 +63,7 @@ class Assay:
             self.implementation = stack.enter_context(
                 open_implementation(options, self.format.binary)
             )
+            self._habits = Habits(self.reference, self.implementation.run)
             self._stack = stack.pop_all()
 
     def __enter__(self) -> Self:
@@ -84,14 +86,15 @@ class Assay:
             self.setup, self.probed_choices = self.reference.probe(self.setup, start.probe, outcome)
 
     def judge(self, cases: Sequence[Case], outcomes: Sequence[Outcome]) -> list[Result]:
-        return list(map(Result, cases, outcomes, self.reference.judge(self.setup, cases, outcomes)))
+        grades = self.reference.judge(self.setup, cases, outcomes)
+        return self._habits.excuse(self.setup, map(Result, cases, outcomes, grades))
 
     def grade(self, cases: Sequence[Case]) -> list[Result]:
         """Runs and judges every case. It raises `Interrupted` after a signal."""
         scorer = _Scorer(self, cases, None, may_stop=False)
         scorer.run(in_order=False)
         scorer.finish()
-        return [result for result in scorer.results if result]
+        return self._habits.excuse(self.setup, filter(None, scorer.results))
 
     def grade_fresh(self, sequences: Sequence[Sequence[Case]]) -> list[Result]:
         """The result of each sequence's last case, in a process that saw only that sequence."""
@@ -118,6 +121,10 @@ class Assay:
         if all(found):
             stopped = stopped if interrupted else ""
         results = [r or skipped(case, stopped) for r, case in zip(found, cases, strict=True)]
+        try:
+            results = results if interrupted else self._habits.excuse(self.setup, results)
+        except interrupts.Interrupted as signal:
+            stopped, interrupted = f"interrupted by {signal}", True
         return Scores(results, stopped, interrupted)
 
 
@@ -237,7 +244,7 @@ class _Scorer:
                 if self._may_stop and (kind := result.kind_to_confirm()) not in self._kinds:
                     self._kinds.add(kind)
                     self._assay.implementation.expect_fresh_run(case.op)
-                if gates and self._fail_fast and not self._assay.excused(case):
+                if gates and self._fail_fast and not (grade.excuse or self._assay.excused(case)):
                     self._must_stop = True
                     return
 

@@ -35,6 +35,10 @@ def answer(data):
         os.kill(os.getpid(), signal.SIGKILL)
     if habit == "hangs-on-objects" and b"{" in data:
         time.sleep(60)
+    if habit.endswith("hangs-when-deep") and b"[" * 3000 in data:
+        time.sleep(60)
+    if habit.startswith("indents"):
+        output = output.replace(b"[", b"[\n  ")
     if habit == "drops-tildes":
         output = output.replace(b"~", b"")
     if habit == "escapes-as-the-input-does" and b"\\u" in data:

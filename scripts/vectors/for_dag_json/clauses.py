@@ -38,7 +38,8 @@ CLAUSES = [
     Clause("floats", NUMBERS, "must", KEEPING,
            "A float keeps its binary64 value, even a subnormal one.", basis="data"),
     Clause("long-floats", NUMBERS, "should", KEEPING,
-           "A float of more than 17 digits is rounded to the nearest binary64.", basis="advice"),
+           "A float of more than 17 digits is rounded to the nearest binary64. It must stay within "
+           "one part in a million.", basis="advice"),
     Clause("whole-floats", NUMBERS, "should", KEEPING,
            "A float with a whole value stays a float, and is written with a decimal point."),
     Clause("non-finite", NUMBERS, "must", EVERY_OP,
@@ -57,7 +58,7 @@ CLAUSES = [
     Clause("links", LINKS, "must", EVERY_OP,
            'A string under the only key "/" is a link. A CIDv0, or a CIDv1 with a common codec and '
            "hash, is accepted and kept. A non-CID is rejected (should, under validate and "
-           "decode)."),
+           "decode, or if it comes back as the CID that it plainly names)."),
     Clause("links-other", LINKS, "should", EVERY_OP,
            "A CIDv1 with any other codec or hash is accepted.", basis="advice"),
     Clause("links-multibase", LINKS, "should", READING,

@@ -19,8 +19,13 @@ def _clause(
 
 # fmt: off
 CHANGES = [
-    _clause("non-finite", "3.2.2.3", "should", EVERY_OP,
-            "A reader rejects NaN and the infinities, and a writer refuses them.", ours=True),
+    _clause("non-finite", "3.2.2.3", "must", EVERY_OP,
+            "A reader rejects NaN and the infinities, and a writer refuses them."),
+    _clause("negative-zero", "3.2.2.3, erratum 7920", "free", EVERY_OP,
+            "A negative zero is rejected, or written as 0."),
+    _clause("output-valid", "3.1", "must", WRITING,
+            "Output is UTF-8 with no byte order mark, keeps to the grammar, and holds no lone "
+            "surrogate or repeated name."),
     _clause("noncharacters", "3.1", "free", EVERY_OP,
             "Noncharacters are outside I-JSON, and may be rejected. Once accepted, they are kept."),
     _clause("lone-surrogates", "3.2.2.2", "must", READING, "A lone surrogate is rejected."),

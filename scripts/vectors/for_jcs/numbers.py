@@ -20,8 +20,11 @@ def build() -> JcsCases:
 
 
 def _layout(cases: JcsCases) -> None:
+    cases.canonical("negative-zero", "The host keeps the sign of zero.", listed({
+        "negative-zero": "-0.0",
+    }), stance="free", encode=True)
     cases.canonical("output-numbers", "The host's layout differs from ECMAScript's.", listed({
-        "negative-zero": "-0.0", "whole-float": "1.0,-100.0", "trailing-zeros": "4.250",
+        "whole-float": "1.0,-100.0", "trailing-zeros": "4.250",
         "below-one": "5e-1,-5e-2", "small-exponent": "1E3", "where-java-switches": "1e7,1.5e-4",
         "where-printf-switches": "1e-5,1234567.5", "where-python-switches": "1e16,1.5e17",
         "last-plain-large": "1e20,9.999999999999999e20", "first-exponent-large": "1e21,-1e21",
@@ -84,6 +87,9 @@ def _edges(cases: JcsCases) -> None:
         "overflow-nested": '{"a":[-1.8e308]}', "overflow-at-the-tie": f"[{2**1024 - 2**970}]",
     }.items():
         cases.add(name, "must-reject", "number-range", why, text)
-    cases.add("encode-nested-nan", "should-reject", "non-finite",
+    why = "The host's parser takes this word, and the writer prints it or null."
+    for name, text in {"nan": "[NaN]", "minus-infinity": '{"a":-Infinity}'}.items():
+        cases.add(name, "must-reject", "non-finite", why, text)
+    cases.add("encode-nested-nan", "must-reject", "non-finite",
               "A check at the top level misses a NaN further in.", value=typed({"a": [math.nan]}))
 # fmt: on

@@ -10,6 +10,8 @@ from .meaning import is_json, parse, typed_text, with_kinds
 CORE_SIZE = 256 * 1024
 LONG_RUN = re.compile(r"(.{1,32}?)\1{15,}", re.DOTALL)
 SHORTEST_FOLDED_RUN = 100
+NOT_I_JSON = {"i-json": "should-reject"}
+NOT_UTF8 = {"rfc8259": "should-reject", "i-json": "should-reject"}
 
 
 def folded(text: str) -> Data:
@@ -33,12 +35,14 @@ class Cases(Topic):
         stance: str = "must-accept",
         encode: bool = False,
         shared: bool = True,
+        stance_under: dict[str, str] | None = None,
     ) -> None:
         for name, text in documents.items():
             value = folded(self.value_of(text))
             self.add(
-                name, stance, clause, why, folded(text), value=value, encode=encode, shared=shared
-            )
+                name, stance, clause, why, folded(text),
+                value=value, encode=encode, shared=shared, stance_under=stance_under,
+            )  # fmt: skip
 
     def malformed(
         self,

@@ -87,11 +87,12 @@ TEXT_CLAUSES = [
     _clause("bom", "8.1", "free", READING,
             "A byte order mark at the start is rejected or ignored."),
     _clause("wide-encoding", "8.1", "free", READING,
-            "UTF-16 and UTF-32 input is rejected, or read correctly."),
+            "UTF-16 and UTF-32 input is rejected, or read correctly. Under the profiles rfc8259 "
+            "and i-json it is malformed."),
     _clause("lone-surrogates", "8.2", "free", READING,
             "An escaped lone surrogate is rejected, kept, or replaced with U+FFFD."),
-    _clause("duplicate-names", "4", "should", READING,
-            "A repeated name is accepted, and the first, the last or all of its members are kept."),
+    _clause("duplicate-names", "4", "free", READING,
+            "A repeated name is rejected, or the first, the last or all of its members are kept."),
     _clause("limit-depth", "9", "free", EVERY_OP,
             "Nesting past 20 levels may be rejected."),
     _clause("limit-size", "9", "free", EVERY_OP,
@@ -111,7 +112,8 @@ TEXT_CLAUSES = [
            "A program accepts what it wrote itself.", basis="advice", whole_run=True),
     _clause("number-range", "6", "free", EVERY_OP,
             "A number outside binary64's normal range is rejected, kept exactly, or rounded to the "
-            "nearest binary64, to zero or to the largest finite one."),
+            "nearest binary64, to zero or to the largest finite one. Null, a string or a 64-bit "
+            "bound warns, and an unrelated value fails."),
 ]
 
 NUMBER_CLAUSES = [
@@ -122,9 +124,22 @@ NUMBER_CLAUSES = [
             "A number in binary64's normal range stays a number, within one part in a million.",
             basis="data"),
     _clause("number-precision", "6", "should", KEEPING,
-            "A number in binary64's normal range stays exact, or rounds to the same binary64.",
+            "A number in binary64's normal range stays exact, or rounds to the same binary64. An "
+            "integer outside int64 does not saturate or become a string.",
             basis="advice"),
+    _clause("negative-zero", "6", "free", KEEPING, "A zero keeps its sign, or does not."),
+]
+
+PROFILE_CLAUSES = [
+    Clause("output-utf8", "RFC 8259 §8.1", "must", WRITING, "Output is UTF-8.",
+           profile="rfc8259", whole_run=True),
+    Clause("output-i-json", "RFC 7493 §2.1, §2.3", "must", WRITING,
+           "Output is valid UTF-8, and holds no surrogate, noncharacter or repeated name, whatever "
+           "the input.", profile="i-json", whole_run=True),
+    Clause("input-i-json", "RFC 7493 §3", "should", EVERY_OP,
+           "Input with a lone surrogate, a noncharacter or a repeated name is rejected.",
+           basis="advice", profile="i-json", whole_run=True),
 ]
 # fmt: on
 
-RULES = Rules("json", (), [*TEXT_CLAUSES, *NUMBER_CLAUSES])
+RULES = Rules("json", (), [*TEXT_CLAUSES, *NUMBER_CLAUSES, *PROFILE_CLAUSES])

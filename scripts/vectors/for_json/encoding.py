@@ -1,7 +1,7 @@
 """Invalid UTF-8, byte order marks, UTF-16 and UTF-32."""
 
 from ..recipe import join, repeat
-from .cases import Cases
+from .cases import NOT_UTF8, Cases
 
 # fmt: off
 BAD_UTF8 = {
@@ -101,12 +101,12 @@ def _wide(cases: Cases) -> None:
     for name, codec in WIDE.items():
         for suffix, mark, body in (("", "", text), ("-bom", BOM, text), ("-digit", "", "1")):
             cases.add(name + suffix, "free", "wide-encoding", why, (mark + body).encode(codec),
-                      value=cases.value_of(body), shared=name == "utf-16le")
+                      value=cases.value_of(body), shared=name == "utf-16le", stance_under=NOT_UTF8)
     cases.add("utf-16le-array", "free", "wide-encoding", why, '["😀"]'.encode("utf-16-le"),
-              value='["😀"]')
+              value='["😀"]', stance_under=NOT_UTF8)
     why = "The usual guess from the first four bytes assumes two ASCII characters."
     cases.add("utf-16le-string", "free", "wide-encoding", why, '"€"'.encode("utf-16-le"),
-              value='"€"', shared=False)
+              value='"€"', shared=False, stance_under=NOT_UTF8)
     cases.malformed("utf8", "Wide input is as strict about its encoding as UTF-8 is.", {
         "utf-16-odd-length": "[1]".encode("utf-16-le") + b" ",
         "utf-16-lone-surrogate": '["\ud800"]'.encode("utf-16-le", "surrogatepass"),

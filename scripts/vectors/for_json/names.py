@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import product
 
 from ..compact import each_one_escaped
-from .cases import Cases
+from .cases import NOT_I_JSON, Cases
 from .lookalikes import LOOKALIKES
 from .meaning import array, compact
 from .strings import CHARACTERS
@@ -134,6 +134,6 @@ def build() -> Cases:
         "duplicate-ninth-of-ten": numbered("abcdefghij").replace('"j"', '"i"'),
         "duplicate-long-name": f'{{"{"k" * 300}":1,"{"k" * 300}":2}}',
         "duplicate-300-times": "{" + ",".join(f'"a":{n}' for n in range(300)) + "}",
-    }, stance="should-accept")
+    }, stance="free", stance_under=NOT_I_JSON)
     return cases
 # fmt: on

@@ -69,9 +69,13 @@ def _fractions(cases: Cases) -> None:
 
 
 def _spellings(cases: Cases) -> None:
-    cases.valid("numbers", "The grammar allows more spellings than writers commonly use.", {
+    why = "Each spelling of a negative zero takes its own path, and may lose its sign there."
+    cases.valid("negative-zero", why, {
         "negative-zero": "[-0]", "negative-zero-at-top": "-0",
-        "negative-zero-fraction": "[-0.0,-0e1]",
+        "negative-zero-fraction": "[-0.0,-0e1]", "negative-zero-exponent": "[-0e1]",
+    })
+    cases.valid("negative-zero", why, {"negative-zero-as-member": '{"a":-0.0}'}, encode=True)
+    cases.valid("numbers", "The grammar allows more spellings than writers commonly use.", {
         "zero-exponent": "[0e0,0E1,0e-1,0.0e+5]", "lower-exponent": "[1e2]",
         "capital-exponent": "[1E2]", "plus-exponent": "[1e+2]", "minus-exponent": "[25e-1]",
         "negative-below-one-exponent": "[-0.5e1]",

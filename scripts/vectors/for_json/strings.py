@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from .cases import Cases
+from .cases import NOT_I_JSON, Cases
 from .lookalikes import LOOKALIKES, TOKENS_IN_CONTEXT
 from .meaning import array, compact
 
@@ -107,11 +107,11 @@ def _open_points(cases: Cases) -> None:
     cases.valid("noncharacters", why, {
         "raw-ffff": '["a\uffffb"]', "raw-fffe": '["\ufffea"]', "raw-10ffff": '["\U0010ffff"]',
         "raw-noncharacters": compact([every]), "noncharacters-in-name": compact({every: 1}),
-    }, stance="should-accept", encode=True)
+    }, stance="should-accept", stance_under=NOT_I_JSON, encode=True)
     cases.valid("noncharacters", why, {
         "escaped-ffff": r'["a\uffffb"]', "escaped-10ffff": r'["\udbff\udfff"]',
         "escaped-noncharacters": compact([every], escaped=True),
-    }, stance="should-accept")
+    }, stance="should-accept", stance_under=NOT_I_JSON)
     why = "A lone surrogate becomes invalid UTF-8, or takes its neighbour with it."
     cases.valid("lone-surrogates", why, {
         "lone-high": r'["\ud800"]', "lone-last-high": r'["\udbff"]', "lone-low": r'["\udc00"]',
@@ -124,5 +124,5 @@ def _open_points(cases: Cases) -> None:
         "low-like-escaped-byte": r'["\udcc3\udca9"]', "lone-in-name": r'{"\ud800":1}',
         "halves-around-each-piece": array([f'"\\ud800{piece}\\udc00"' for piece in PIECES]),
         "lone-names-differ": r'{"\ud800":1,"\ud801":2}',
-    }, stance="free")
+    }, stance="free", stance_under=NOT_I_JSON)
 # fmt: on

@@ -100,10 +100,10 @@ def add_duplicates(topic: BinaryTopic) -> None:
         "escaped-text": escaped,
     }.items():
         document = numbered(["ab", "c", other])
-        topic.read(f"duplicate-{name}", "duplicate-names", why, document, "should-accept")
+        topic.read(f"duplicate-{name}", "duplicate-names", why, document, "free")
     why = "The values of a repeated key are not merged."
     twice = members(("a", members(("b", TRUE))), ("a", members(("c", NULL))))
-    topic.read("duplicate-objects", "duplicate-names", why, twice, "should-accept")
+    topic.read("duplicate-objects", "duplicate-names", why, twice, "free")
 
 
 def add_binary_only(topic: BinaryTopic) -> None:

@@ -120,10 +120,10 @@ def add_meanings(topic: BinaryTopic) -> None:
     why = "A key is the same whether a code or a string spells it."
     for name, second in (("code", code(1, "a")), ("synonym", code(2, "a")), ("string", "a")):
         twice = after(definition(2, "a"), numbered([defining_key(1, "a"), "b", second]))
-        topic.read(f"duplicate-{name}", "duplicate-names", why, twice, "should-accept")
+        topic.read(f"duplicate-{name}", "duplicate-names", why, twice, "free")
     why = "A definition inside a member that a later duplicate replaces still counts."
     shadowed = members(("a", numbered([defining_key(1, "b")])), ("a", using({1: "b"})))
-    topic.read("defined-in-duplicate", "duplicate-names", why, shadowed, "should-accept")
+    topic.read("defined-in-duplicate", "duplicate-names", why, shadowed, "free")
     why = "Codes that expand past the core are refused, or expanded in full."
     uses = array(*[using({1: filler(7000)})] * 60)
     topic.read(
@@ -212,7 +212,7 @@ def build() -> BinaryTopic:
     why = "A definition counts even inside the member of a repeated name that a reader drops."
     first, last = (numbered([defining_key(n, name)]) for n, name in ((1, "j"), (2, "k")))
     repeated = array(members(("a", first), ("a", last)), using({1: "j", 2: "k"}))
-    topic.read("defined-under-repeated-name", "codes", why, repeated, "should-accept")
+    topic.read("defined-under-repeated-name", "codes", why, repeated, "free")
     why = "The strings of all definitions share a pool, whose offsets have 16 bits."
     pooled = {number: f"{number:02}{filler(1022)}" for number in range(70)}
     topic.read("definitions-past-64-kib", "codes", why, defined_ahead(pooled))
