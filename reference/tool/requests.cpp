@@ -15,6 +15,7 @@
 #include "judge/preparation.hpp"
 #include "judge/probe.hpp"
 #include "judge/show.hpp"
+#include "judge/signature.hpp"
 #include "tool/annotation.hpp"
 #include "tool/documents.hpp"
 #include "tool/files.hpp"
@@ -329,6 +330,21 @@ Message on_shrink(const Request& request) {
   return {{{"more", page.more}}, std::move(page.candidates)};
 }
 
+Message on_signature(const Request& request) {
+  request.require(request.ops.size(), 1, 2);
+  Message reply{{{"signatures", json::array()}}, {}};
+  for (std::size_t i = 0; i < request.ops.size(); ++i) {
+    Signature found = find_signature(request.setup, request.ops[i], request.blobs[2 * i],
+                                     {request.statuses[i], request.blobs[(2 * i) + 1]},
+                                     request.fields.at("leanings").at(i).get<std::string>());
+    reply.fields["signatures"].push_back({found.effect, found.traits, found.id, found.title,
+                                          found.marks, found.follows_from, found.family,
+                                          found.is_bare});
+    reply.blobs.push_back(std::move(found.unwrapped));
+  }
+  return reply;
+}
+
 json describe_disagreement(const Disagreement& found) {
   json fields = {{"sort", found.sort},
                  {"reason", found.reason},
@@ -384,12 +400,13 @@ Setup read_setup(const json& fields) { return setup_from(fields); }
 
 Message answer_request(const Message& request) {
   static const std::map<std::string, Message (*)(const Request&)> handlers = {
-      {"start", on_start},           {"probe", on_probe},     {"prepare", on_prepare},
-      {"judge", on_judge},           {"assess", on_assess},   {"annotate", on_annotate},
-      {"generate", on_generate},     {"shrink", on_shrink},   {"disagree", on_disagree},
-      {"limit_case", on_limit_case}, {"kept", on_kept},       {"sweeps", on_sweeps},
-      {"sweep", on_sweep},           {"ladders", on_ladders}, {"rungs", on_rungs},
-      {"measure", on_measure},       {"larger", on_larger},   {"habit", on_habit},
+      {"start", on_start},       {"probe", on_probe},           {"prepare", on_prepare},
+      {"judge", on_judge},       {"assess", on_assess},         {"annotate", on_annotate},
+      {"generate", on_generate}, {"shrink", on_shrink},         {"signature", on_signature},
+      {"disagree", on_disagree}, {"limit_case", on_limit_case}, {"kept", on_kept},
+      {"sweeps", on_sweeps},     {"sweep", on_sweep},           {"ladders", on_ladders},
+      {"rungs", on_rungs},       {"measure", on_measure},       {"larger", on_larger},
+      {"habit", on_habit},
   };
   const std::string name = text_field(request.fields, "request");
   if (name == "formats") return on_formats();

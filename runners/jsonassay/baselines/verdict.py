@@ -6,12 +6,12 @@ from pathlib import Path
 import click
 
 from jsonassay.baselines import text
-from jsonassay.baselines.gate import Gate, VectorList
+from jsonassay.baselines.gate import Gate, Review, VectorList
 from jsonassay.baselines.model import Baseline
 from jsonassay.baselines.update import updated
 from jsonassay.model.options import Options
-from jsonassay.reports import changes, terminal
-from jsonassay.reports.model import Report, was_finished
+from jsonassay.reports import changes, findings, terminal
+from jsonassay.reports.model import FindingRecord, Report, was_finished
 from jsonassay.support import files
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import count, show_text
@@ -32,7 +32,7 @@ def open_gate(path: Path, options: Options, vectors: VectorList, updating: bool 
 def enforce(gate: Gate, report: Report) -> int:
     """Prints the report without its known failures, and then what has changed."""
     review = gate.review(report)
-    terminal.print_report(report, [change.case for change in review.changes if change.case])
+    terminal.print_report(report, _shown(report, review))
     lines = list(changes.render(review.changes, changes.BASELINE_KINDS, _CHANGES_SHOWN))
     lines.append("")
     if gate.vectors_changed():
@@ -53,9 +53,17 @@ def enforce(gate: Gate, report: Report) -> int:
     return status
 
 
+def _shown(report: Report, review: Review) -> list[FindingRecord]:
+    cases = [change.case for change in review.changes if change.case]
+    ids = {case.get("finding") for case in cases}
+    if "findings" not in report:
+        return findings.by_cause(report, cases)
+    return [record for record in report["findings"] if record["id"] in ids]
+
+
 def update(gate: Gate, report: Report) -> int:
     review = gate.review(report)
-    terminal.print_report(report, [change.case for change in review.changes if change.case])
+    terminal.print_report(report, _shown(report, review))
     if not was_finished(report):
         name = show_text(str(gate.path))
         click.echo(f"jsonassay: The run did not finish, so {name} is as it was.", err=True)

@@ -1,7 +1,5 @@
 """The options of the subcommands that generate or shrink cases."""
 
-import math
-import re
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -10,17 +8,16 @@ import click
 
 from jsonassay.cli.run_options import Function
 from jsonassay.fuzzing.generation import ENDLESS, MAX_SEED, Plan, random_seed
-
-_UNITS = {"": 1, "s": 1, "m": 60, "h": 3600}
+from jsonassay.model.option_kinds import TIME
 
 
 def _parse_seconds(_context: object, _parameter: object, text: str | None) -> float | None:
     if text is None:
         return None
-    found = re.fullmatch(r"([0-9]+\.?[0-9]*|\.[0-9]+)([smh]?)", text.strip())
-    if not found or not math.isfinite(float(found[1])):
-        raise click.BadParameter(f"{text!r} is not a time, like 90, 30s, 5m or 2h.")
-    return float(found[1]) * _UNITS[found[2]]
+    try:
+        return float(TIME.from_setting(text))
+    except ValueError as error:
+        raise click.BadParameter(f"{text!r} {error}.") from None
 
 
 seed_option = click.option(

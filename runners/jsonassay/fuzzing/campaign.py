@@ -11,20 +11,21 @@ from jsonassay.model.cases import Result
 from jsonassay.model.options import Options
 from jsonassay.reports.model import Report
 from jsonassay.scoring.assay import Assay
-from jsonassay.scoring.budgets import ticking, time_limit
-from jsonassay.scoring.investigation import repetitions, shrink_findings
+from jsonassay.scoring.budgets import time_limit
+from jsonassay.scoring.investigation import repetitions
 from jsonassay.scoring.shrinking import Shrinker, merge_alike
 from jsonassay.scoring.sightings import Examples, Suspect
+from jsonassay.scoring.signatures import by_cause_alone
+from jsonassay.scoring.tracing import Origin, Tracing, shrink_time, trace
 from jsonassay.support import interrupts
 from jsonassay.support.errors import NoVerdict
-from jsonassay.support.progress import ProgressDisplay
 
 _SECONDS_TO_WIND_UP = 3.0
 _STATE_SEARCHES = 3
 
 
 def fuzz(
-    options: Options, plan: Plan, save: Path | None, shrink_time: float, record: bool
+    options: Options, plan: Plan, save: Path | None, record: bool
 ) -> tuple[Report, list[saving.Entry]]:
     """The report, and the vectors to save."""
     started = time.monotonic()
@@ -37,12 +38,13 @@ def fuzz(
             search.run()
         searched = time.monotonic() - started
         _check_selection(search, options)
-        sifter = _Sifter(assay, plan, search, shrink_time)
+        sifter = _Sifter(assay, plan, search, shrink_time(options))
         sifter.run()
-        findings = sifter.findings()
-        report = reporting.fuzz_report(assay, plan, search, findings, save, record)
+        report, examples = reporting.fuzz_report(
+            assay, plan, search, sifter.tracing(), save, record
+        )
         report["fuzz"]["seconds"] = round(searched, 3)
-        return report, saving.entries_for(assay, findings, plan.seed) if save else []
+        return report, saving.entries_for(assay, examples, plan.seed) if save else []
 
 
 def _check_selection(search: Search, options: Options) -> None:
@@ -59,36 +61,42 @@ def _check_selection(search: Search, options: Options) -> None:
 class _Sifter:
     """Sorts the search's failures. Its findings can be reported at any point."""
 
-    def __init__(self, assay: Assay, plan: Plan, search: Search, shrink_time: float) -> None:
+    def __init__(self, assay: Assay, plan: Plan, search: Search, seconds: float) -> None:
         self._assay = assay
         self._plan = plan
         self._search = search
-        self._shrink_time = shrink_time
+        self._shrink_time = seconds
         self._ordinary = search.faults.findings()
         self._vanished: list[tuple[Suspect[Result], Examples[Result]]] = []
         self._flaky: list[Suspect[Result]] = []
         self._stateful: list[Suspect[Result]] = []
         self._unsteady: list[Suspect[Result]] = []
         self._blind: list[Suspect[Result]] = []
+        self._traced: Tracing | None = None
 
-    def findings(self) -> list[Suspect[Result]]:
-        flaky = [*self._flaky, *(finding for finding, _ in self._vanished)]
-        return [*self._ordinary, *flaky, *self._stateful, *self._unsteady, *self._blind]
+    def tracing(self) -> Tracing:
+        traced = self._traced or trace(self._assay, self._suspects(), 0)
+        unsure = [*self._flaky, *(finding for finding, _ in self._vanished)]
+        apart = [
+            Origin(by_cause_alone(suspect.best.evidence, suspect.flaky), [suspect])
+            for suspect in (*unsure, *self._stateful, *self._unsteady)
+        ]
+        return traced._replace(origins=[*traced.origins, *apart])
+
+    def _suspects(self) -> list[Suspect[Result]]:
+        """One for each kind of case that has a symptom which repeats."""
+        solid = {finding.best.symptom for finding in self._ordinary}
+        return [s for s in self._search.kinds.findings() if s.best.symptom in solid] + self._blind
 
     def run(self) -> None:
         assay, search = self._assay, self._search
         if search.interrupted:
             time.sleep(0.05)  # timeout(1) sends its signal twice
             interrupts.acknowledge()
-        display = ProgressDisplay("shrinking", None, "runs")
-
-        def show_progress() -> None:
-            display.update(sum(finding.runs for finding in self.findings()))
-
-        limit = time_limit([assay], _SECONDS_TO_WIND_UP if search.interrupted else None)
         try:
-            with display, ticking([assay], show_progress), limit:
+            with time_limit([assay], _SECONDS_TO_WIND_UP if search.interrupted else None):
                 self._sift()
+                interrupts.check()
         except interrupts.Interrupted as signal:
             search.stopped, search.interrupted = f"interrupted by {signal}", True
 
@@ -107,8 +115,11 @@ class _Sifter:
             self._look_for_kept_state()
         if not self._shrink_time:
             return
-        deadline = time.monotonic() + self._shrink_time
-        shrink_findings(assay, self._ordinary, self._shrink_time, search.patience.hangs > 0)
+        seconds = self._shrink_time
+        if search.interrupted:
+            seconds = min(seconds, _SECONDS_TO_WIND_UP / 2)
+        deadline = time.monotonic() + seconds
+        self._traced = trace(assay, self._suspects(), seconds)
         with time_limit([assay], deadline - time.monotonic()) as check_time:
             for finding in self._stateful:
                 across_cases.shrink_kept_state(assay, finding, check_time)

@@ -10,6 +10,8 @@ from jsonassay.scoring.budgets import status_of, ticking, time_limit
 from jsonassay.scoring.investigation import is_hang, repetitions, shrink_findings
 from jsonassay.scoring.shrinking import Shrinker
 from jsonassay.scoring.sightings import Sighting, Suspect, Symptom, sighting_of
+from jsonassay.scoring.signatures import by_cause_alone, sign
+from jsonassay.scoring.tracing import Origin
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.interrupts import Interrupted
 from jsonassay.support.progress import ProgressDisplay
@@ -36,6 +38,14 @@ def reduce(assay: Assay, document: bytes, seconds: float) -> tuple[Suspect[Resul
     except Interrupted as signal:
         return finding, f"interrupted by {signal}"
     return finding, ""
+
+
+def origin_of(assay: Assay, finding: Suspect[Result]) -> Origin:
+    before, after = finding.original.evidence, finding.best.evidence
+    if finding.flaky:
+        return Origin(by_cause_alone(after, flaky=True), [finding])
+    leaning = sign(assay, [before])[0].effect
+    return Origin(sign(assay, [after], [leaning])[0], [finding])
 
 
 def _shrink_fault(assay: Assay, finding: Suspect[Result], seconds: float) -> None:

@@ -27,6 +27,8 @@ from jsonassay.scoring.budgets import Patience, Stop, ticking
 from jsonassay.scoring.determinism import EqualValues
 from jsonassay.scoring.evidence import shows_rejection
 from jsonassay.scoring.sightings import Collection, Sighting, Symptom, sighting_of, weight
+from jsonassay.scoring.signatures import sign
+from jsonassay.scoring.tracing import kind_of
 from jsonassay.support.globs import matcher
 from jsonassay.support.interrupts import Interrupted
 from jsonassay.support.progress import ProgressDisplay
@@ -51,6 +53,8 @@ class Search:
         self.summary = dict.fromkeys(RESULTS, 0)
         self.choices: dict[str, Counter[str]] = defaultdict(Counter)
         self.faults: Collection[Result] = Collection()
+        # The same by kind, so that a common bug does not hide a rare one with its symptom.
+        self.kinds: Collection[Result] = Collection()
         self.rejecting_ops: set[str] = set()  # those that were seen to reject malformed input
         # For the check of determinism: the first results, and the shortest pair that conflicts.
         self.sample: list[tuple[int, Result]] = []
@@ -97,6 +101,7 @@ class Search:
             if not self.interrupted:
                 self._look_for_limits()
         self.faults.revise(self._in_detail)
+        self.kinds.revise(self._in_detail)
 
     def _run_blocks(self, references: Sequence[Reference]) -> None:
         assay, plan = self._assay, self._plan
@@ -188,13 +193,18 @@ class Search:
 
     def _note_faults(self, batch: _Batch, grades: list[Grade], index: list[int]) -> None:
         faulty = {place for place, grade in enumerate(grades) if grade.result in FAULTS}
-        for at in [at for at, place in enumerate(index) if place in faulty] if faulty else ():
-            case, grade = batch.cases[at], grades[index[at]]
-            if batch.outcomes[at].status == REJECTED:
+        places = [at for at, place in enumerate(index) if place in faulty] if faulty else []
+        results = [Result(batch.cases[at], batch.outcomes[at], grades[index[at]]) for at in places]
+        for at, result, signature in zip(places, results, sign(self._assay, results), strict=True):
+            case, grade = result.case, result.grade
+            if result.status == REJECTED:
                 self._refused.append(case)
             symptom = Symptom(case.op, grade.result, grade.clause, grade.cause)
+            kind = symptom._replace(cause=repr(kind_of(result, signature)))
             make = partial(self._sighting, case, batch.outcomes[at], grade)
-            self.faults.note(symptom, batch.numbers[at], weight(case, not grade.malformed), make)
+            heft = weight(case, not grade.malformed)
+            self.faults.note(symptom, batch.numbers[at], heft, make)
+            self.kinds.note(kind, batch.numbers[at], heft, make)
 
     def _sighting(self, case: Case, outcome: Outcome, grade: Grade) -> Sighting[Result]:
         kept = self._excerpts.keep(case, outcome)

@@ -1,6 +1,22 @@
 """Our report of one bug."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Signature(NamedTuple):
+    """What the reference makes of a case that went wrong (docs/reference-protocol.md)."""
+
+    effect: str = ""
+    traits: tuple[str, ...] = ()  # the most telling first
+    # The rest means something for a case that cannot be shrunk.
+    id: str = ""
+    title: str = ""
+    marks: tuple[str, ...] = ()
+    follows_from: tuple[str, ...] = ()
+    family: str = ""
+    is_bare: bool = False
+    unwrapped: bytes = b""
 
 
 @dataclass(frozen=True)

@@ -79,6 +79,13 @@ def _seconds_from_word(word: str) -> float:
     raise ValueError("is not a number of seconds above 0")
 
 
+def _time(value: object) -> float:
+    found = re.fullmatch(r"([0-9]+\.?[0-9]*|\.[0-9]+)([smh]?)", str(value).strip())
+    if not found or not math.isfinite(float(found[1])):
+        raise ValueError("is not a time, like 90, 30s, 5m or 2h")
+    return float(found[1]) * {"m": 60, "h": 3600}.get(found[2], 1)
+
+
 def _ops(value: object) -> tuple[str, ...]:
     names: Sequence[Any] = value if isinstance(value, list | tuple) and value else [value]
     if any(name not in OP_CHOICES for name in names):
@@ -168,6 +175,7 @@ TEXT = Kind(_text)
 TEXTS = Kind(_texts, tuple, list, repeatable=True)
 COUNT = Kind(_count, _count_from_word)
 SECONDS = Kind(_seconds, _seconds_from_word, lambda seconds: [f"{seconds:g}"])
+TIME = Kind(_time, _time)
 OPS = Kind(_ops, _ops, _ops_to_words, repeatable=True)
 PATTERN = Kind(_pattern, _pattern)
 VARIABLES = Kind(_variables, _variables_from_words, _pairs_to_words, repeatable=True)

@@ -146,6 +146,26 @@ class Options(NamedTuple):
     skip: Annotated[
         tuple[str, ...], Option(kinds.TEXTS, _GATING | Use.MATRIX, "Skip these ids.", "GLOB")
     ] = ()
+    clause: Annotated[
+        tuple[str, ...],
+        Option(kinds.TEXTS, Use.RUN, "Report only the cases of this clause.", "CLAUSE"),
+    ] = ()
+    finding: Annotated[
+        tuple[str, ...], Option(kinds.TEXTS, Use.RUN, "Run only the cases of this finding.", "ID")
+    ] = ()
+    last_failed: Annotated[
+        bool, Option(kinds.FLAG, Use.RUN, "Run only the cases that warned or failed last time.")
+    ] = False
+    shrink_time: Annotated[
+        float | None,
+        Option(
+            kinds.TIME,
+            Use.GATING | Use.MATRIX | Use.SETTING,
+            "The most time to spend on shrinking, such as 30s or 5m. 0 turns it off.  "
+            "[default: 1m, and more after a slow run]",
+            "TIME",
+        ),
+    ] = None
     shard: Annotated[
         tuple[int, int] | None,
         Option(
@@ -208,7 +228,12 @@ class Options(NamedTuple):
         return result == "fail" or (self.strict and result == "warn")
 
     def filters(self) -> list[str]:
-        return [f"--only {glob}" for glob in self.only] + [f"--skip {glob}" for glob in self.skip]
+        # These three choose their cases by way of `only`, and say more than its list of ids.
+        chosen = [f"--clause {name}" for name in self.clause]
+        chosen += [f"--finding {name}" for name in self.finding]
+        chosen += ["--last-failed"] * self.last_failed
+        only = chosen or [f"--only {glob}" for glob in self.only]
+        return only + [f"--skip {glob}" for glob in self.skip]
 
     def conflict(self) -> str:
         """Why these options, before they are resolved, cannot go together; or else ""."""
@@ -219,6 +244,8 @@ class Options(NamedTuple):
             )
         if self.stream and "{out}" in self.command:
             return "{out} belongs to the file protocol. Leave out --stream."
+        if self.shard and (self.clause or self.finding or self.last_failed):
+            return "--clause, --finding and --last-failed take a whole run. Leave out --shard."
         if self.adapter and self.stdin:
             return "A bundled adapter takes a file. Leave out --stdin."
         return ""

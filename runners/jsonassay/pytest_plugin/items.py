@@ -14,7 +14,7 @@ from jsonassay.baselines.verdict import open_gate
 from jsonassay.model.cases import READING_OPS, Case
 from jsonassay.model.whole_run import rejection_id
 from jsonassay.reference.client import Reference
-from jsonassay.reports import model, terminal
+from jsonassay.reports import findings, model, terminal
 from jsonassay.reports.build import build_report
 from jsonassay.reports.changes import cases_of
 from jsonassay.reports.model import CaseRecord, Report
@@ -123,8 +123,8 @@ class CaseTest(_Test):
         if model.gates(record, report["options"]["strict"]):
             if gate and not change:
                 pytest.xfail(show_text(f"in the baseline: {record['reason']}"))
-            (finding,) = model.findings([record])
-            lines += map(click.unstyle, terminal.render_finding(report, finding))
+            (finding,) = findings.by_cause(report, [record])
+            lines += map(click.unstyle, terminal.render_finding(finding))
         if lines:
             raise _failure("\n".join(lines))
         if record["result"] == "warn":

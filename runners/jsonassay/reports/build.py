@@ -35,16 +35,12 @@ def build_report(
     """`repeat_arguments` are any more options that `run` needs to find these cases again."""
     options = assay.options
     clauses = clauses_in_force(corpus, options)
-    start = [*launcher(), "run"]
-    cases = []
-    for result in scores.results:
-        case = record_case(result, clauses, record)
-        if result.grade.result in FAULTS:
-            _add_details(case, assay, result)
-            chosen = [*repeat_arguments, *_selection(result, options)]
-            words = [*start, *options.arguments(_ops_to_repeat(result)), *chosen, *options.target()]
-            case["repeat"] = shell_line(words)
-        cases.append(case)
+    cases = [
+        record_fault(assay, result, clauses, repeat_arguments)
+        if result.grade.result in FAULTS
+        else record_case(result, clauses, record)
+        for result in scores.results
+    ]
     summary = model.summarize(cases)
     reasons = [*partial_reasons, *([scores.stopped] if scores.stopped else [])]
     if options.shard:
@@ -136,6 +132,18 @@ def record_case(result: Result, clauses: dict[str, Clause], record: bool) -> Cas
     if outcome and (record or faulty):
         entry["outcome"] = model.record_outcome(outcome, with_stderr=faulty)
     return entry
+
+
+def record_fault(
+    assay: Assay, result: Result, clauses: dict[str, Clause], repeat_arguments: Sequence[str] = ()
+) -> CaseRecord:
+    options = assay.options
+    case = record_case(result, clauses, record=True)
+    _add_details(case, assay, result)
+    chosen = [*repeat_arguments, *_selection(result, options)]
+    words = ["run", *options.arguments(_ops_to_repeat(result)), *chosen, *options.target()]
+    case["repeat"] = shell_line([*launcher(), *words])
+    return case
 
 
 def _add_details(entry: CaseRecord, assay: Assay, result: Result) -> None:

@@ -30,6 +30,14 @@ class RelatedRecord(TypedDict):
     input_hex: str
 
 
+class SignatureRecord(TypedDict):
+    id: str
+    title: str
+    marks: list[str]
+    follows_from: list[str]
+    family: str
+
+
 class CaseRecord(TypedDict):
     id: str
     op: str
@@ -64,6 +72,7 @@ class CaseRecord(TypedDict):
     minimal: NotRequired[bool]  # false if shrinking was cut short
     flaky: NotRequired[bool]
     also_shows_as: NotRequired[list[str]]
+    signature: NotRequired[SignatureRecord]  # in a finding's examples, for `merge` to group by
 
 
 class FindingRecord(TypedDict):
@@ -78,6 +87,8 @@ class FindingRecord(TypedDict):
     why: str
     count: int  # of cases: one id may run under several operations, and `fuzz` keeps no ids
     example: CaseRecord  # the smallest input as a case, with its outcome and its repeat command
+    also: NotRequired[list[CaseRecord]]  # other smallest inputs of the same bug
+    marks: NotRequired[list[str]]  # a finding of another run that shares one is the same bug
     cases: list[str]
 
 
@@ -196,6 +207,7 @@ class Report(TypedDict):
     shard: NotRequired[ShardRecord]
     fuzz: NotRequired[dict[str, Any]]  # the seed, the number of cases, and so on
     probed_limits: NotRequired[dict[str, str]]  # what --probe-limits measured
+    shrinking: NotRequired[str]  # complete, off, or cut short
     findings: NotRequired[list[FindingRecord]]  # read them with `findings.records_of`
     digest: NotRequired[str]  # of all the rest; `to_json` adds it
     cases: list[CaseRecord]

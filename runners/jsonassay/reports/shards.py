@@ -7,7 +7,8 @@ from pathlib import Path
 from jsonassay.model.cases import RESULTS
 from jsonassay.model.sweeps import split_id
 from jsonassay.model.whole_run import REJECTS_SOMETHING, REJECTS_TOO_LITTLE
-from jsonassay.reports import certificate, model, sweeps
+from jsonassay.reports import certificate, findings, model, sweeps
+from jsonassay.reports.findings import Part
 from jsonassay.reports.model import CaseRecord, Report
 from jsonassay.reports.reading import read_report
 from jsonassay.support.errors import NoVerdict
@@ -29,6 +30,8 @@ def merge_files(paths: Sequence[Path]) -> Report:
         merged["choices"] = model.tally_choices(merged["cases"], merged["probed_choices"])
     if "limits" in merged:
         _join_certificates(merged, shards)
+    if all("findings" in shard for shard in shards):
+        _regroup(merged, shards)
     reasons = [
         reason
         for shard in shards
@@ -135,6 +138,30 @@ def _cases_in_order(shards: Sequence[Report]) -> list[CaseRecord]:
     return [placed[place] for place in range(len(placed))] + whole_run
 
 
+def _regroup(merged: Report, shards: Sequence[Report]) -> None:
+    """One shard may have seen only a part of what another knows to be one bug."""
+    kept = {id(case) for case in merged["cases"]}
+    checked = set()
+    parts = []
+    for shard in shards:
+        cases = defaultdict(list)
+        for case in shard["cases"]:
+            if case["clause"] == REJECTS_SOMETHING and case["op"] in checked:
+                continue
+            checked |= {case["op"]} if case["clause"] == REJECTS_SOMETHING else set()
+            if "fuzz" in merged or id(case) in kept:
+                cases[case.get("finding")].append(case)
+        for record in shard["findings"]:
+            parts.append(Part(record["example"], record["why"], cases[record["id"]]))
+            parts += [Part(other, "", []) for other in record.get("also", [])]
+    parts.sort(key=lambda p: (not p.cases, p.example.get("original_size", 0), p.example["id"]))
+    findings.set_findings(merged, parts)
+    if "fuzz" in merged:
+        findings.list_only_examples(merged)
+    states = [shard.get("shrinking", "complete") for shard in shards]
+    merged["shrinking"] = next((state for state in states if state != "complete"), "complete")
+
+
 def _join_findings(merged: Report, shards: Sequence[Report]) -> None:
     alike: dict[tuple[str, str, str], list[CaseRecord]] = defaultdict(list)
     choices: dict[str, Counter[str]] = defaultdict(Counter)
@@ -147,11 +174,11 @@ def _join_findings(merged: Report, shards: Sequence[Report]) -> None:
         choices[clause][choice] -= len(shards) - 1  # each shard counted the same probe
     merged["choices"] = {k: dict(sorted(choices[k].items())) for k in sorted(choices)}
     merged["summary"] = {r: sum(shard["summary"][r] for shard in shards) for r in RESULTS}
-    for (_, clause, _), findings in alike.items():
+    for (_, clause, _), cases in alike.items():
         if clause == REJECTS_SOMETHING:  # one check of the whole run, which each shard made
-            merged["summary"]["fail"] -= len(findings) - 1
-            del findings[1:]
-    merged["cases"] = [_smallest(findings) for findings in alike.values()]
+            merged["summary"]["fail"] -= len(cases) - 1
+            del cases[1:]
+    merged["cases"] = [_smallest(cases) for cases in alike.values()]
     runs = [shard["fuzz"] for shard in shards]
     merged["fuzz"] = runs[0] | {
         "first": min(run["first"] for run in runs),
@@ -160,10 +187,10 @@ def _join_findings(merged: Report, shards: Sequence[Report]) -> None:
     }
 
 
-def _smallest(findings: Sequence[CaseRecord]) -> CaseRecord:
+def _smallest(cases: Sequence[CaseRecord]) -> CaseRecord:
     def rank(case: CaseRecord) -> tuple[bool, int, str]:
         return case["result"] != "fail", len(case.get("input_hex", "")), case.get("input_hex", "")
 
-    best = min(findings, key=rank).copy()
-    best["count"] = sum(case.get("count", 1) for case in findings)
+    best = min(cases, key=rank).copy()
+    best["count"] = sum(case.get("count", 1) for case in cases)
     return best

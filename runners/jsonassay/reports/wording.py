@@ -39,7 +39,7 @@ def verdict_line(report: Report) -> str:
     return bare_verdict(report) + certificate.qualifications(report)
 
 
-def bare_verdict(report: Report) -> str:
+def bare_verdict(report: Report, with_count: bool = True) -> str:
     name, summary = format_name(report), report["summary"]
     if report["verdict"] == "incomplete":
         return f"INCOMPLETE: no verdict on {name}; the run was interrupted before any failure"
@@ -47,6 +47,7 @@ def bare_verdict(report: Report) -> str:
         why = "" if summary["fail"] else ", because --strict counts warnings"
         return f"FAILS: does not conform to {name}{why}"
     warnings = f", with {count(summary['warn'], 'warning')}" if summary["warn"] else ""
+    warnings *= with_count
     if report["kind"] in ("fuzz", "reduce"):
         cases = "this document" if report["kind"] == "reduce" else "these generated cases"
         word = "PARTIAL" if report["partial"] else "PASSES"

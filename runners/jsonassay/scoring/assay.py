@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 
 from jsonassay.model.cases import (
     ACCEPTED,
+    ANSWERED,
     COSTLY,
     Case,
     Outcome,
@@ -33,6 +34,8 @@ _JUDGE_AT_ONCE = 16 << 20
 _SUSPICIOUS_HANGS = 6
 _SAMPLE = 8
 _SECONDS_OF_HANGS = 300
+_SUSPICIOUS_BREAKDOWNS = 200
+_MOST_BREAKDOWNS = 500
 
 
 class Scores(NamedTuple):
@@ -132,8 +135,8 @@ class _Stop(Exception):
     """Ends a run early, for the reason that it gives."""
 
 
-class _ManyHangs(Exception):
-    """Breaks off to see whether it is only this family of cases that hangs."""
+class _ManyBreakdowns(Exception):
+    """Breaks off to see whether it is only this family of cases that hangs or crashes."""
 
 
 class _Scorer:
@@ -154,14 +157,14 @@ class _Scorer:
         self._outcomes: list[Outcome] = []
         self._size = 0
         self._sent: deque[tuple[list[int], list[Outcome], Pending]] = deque()
-        self._done = self._failed = self._hangs_in_a_row = 0
+        self._done = self._failed = self._hangs_in_a_row = self._breakdowns_in_a_row = 0
         self._sampled = self._must_stop = False
         self._kinds: set[tuple[str, ...]] = {()}  # each will be tried again in a fresh process
 
     def run(self, in_order: bool) -> None:
         try:
             self._assay.implementation.each(self._cases, self.take, in_order)
-        except _ManyHangs:
+        except _ManyBreakdowns:
             self._sampled = True
             rest = self._unfinished()
             sample = rest[:: len(rest) // _SAMPLE + 1]
@@ -170,6 +173,8 @@ class _Scorer:
                 raise _Stop(
                     "stopped early: it hangs, or writes without end, on every case"
                 ) from None
+            if rest and self._breakdowns_in_a_row >= _SUSPICIOUS_BREAKDOWNS:
+                raise self._too_many_breakdowns() from None
             self._run_some(self._unfinished(), in_order)
 
     def _unfinished(self) -> list[int]:
@@ -192,6 +197,8 @@ class _Scorer:
             self._outcomes.append(outcome)
             hung = outcome.status in COSTLY
             self._hangs_in_a_row = self._hangs_in_a_row + 1 if hung else 0
+            answered = outcome.status in ANSWERED
+            self._breakdowns_in_a_row = 0 if answered else self._breakdowns_in_a_row + 1
         self._places += places
         self._done += len(places)
         if self._fail_fast:
@@ -205,9 +212,17 @@ class _Scorer:
         hangs = self._hangs_in_a_row
         if hangs >= _SUSPICIOUS_HANGS and self._may_stop:
             if not self._sampled:
-                raise _ManyHangs
+                raise _ManyBreakdowns
             if hangs * max(self._assay.options.timeout, 1) >= _SECONDS_OF_HANGS:
                 raise _Stop(f"stopped early: {hangs} cases in a row hung or wrote without end")
+        if self._breakdowns_in_a_row >= _SUSPICIOUS_BREAKDOWNS and self._may_stop:
+            if not self._sampled:
+                raise _ManyBreakdowns
+            if self._breakdowns_in_a_row >= _MOST_BREAKDOWNS:
+                raise self._too_many_breakdowns()
+
+    def _too_many_breakdowns(self) -> _Stop:
+        return _Stop(f"stopped early: {self._breakdowns_in_a_row} cases in a row crashed or hung")
 
     def tick(self) -> None:
         self._feed_an_idle_judge()

@@ -10,7 +10,7 @@ from jsonassay.model.cases import ANSWERED, COSTLY, Case, Result
 from jsonassay.scoring.assay import Assay
 from jsonassay.scoring.budgets import status_of, time_limit
 from jsonassay.scoring.shrinking import Shrinker, merge_alike
-from jsonassay.scoring.sightings import Sighting, Suspect, sight
+from jsonassay.scoring.sightings import Observe, Sighting, Suspect, sight
 from jsonassay.support.errors import NoVerdict
 
 _PROCESSES_TO_REPEAT_IN = 2
@@ -64,13 +64,13 @@ def shrink_findings(
     quick = [finding for finding in findings if not is_hang(finding)]
     slow = [finding for finding in findings if is_hang(finding)]
     try:
-        with _impatient(assay) if hangs else contextlib.nullcontext(assay) as tester:
+        with impatient(assay) if hangs else contextlib.nullcontext(assay) as tester:
             with time_limit([tester], seconds / 2 if slow else seconds) as check_time:
                 shrinker = Shrinker(tester, partial(observe, tester), check_time)
                 shrinker.shrink_and_fold(quick, same_clause)
             with time_limit([tester], deadline - time.monotonic()) as check_time:
                 Shrinker(tester, partial(observe, tester), check_time).shrink(slow)
-        doubtful = _unconfirmed(assay, [*quick, *slow])
+        doubtful = unconfirmed(assay, [*quick, *slow])
     except BaseException:
         for finding in filter(is_hang, [*quick, *slow]):
             finding.start_over()  # a hang under a short time-out proves nothing
@@ -82,7 +82,14 @@ def shrink_findings(
         findings[:] = merge_alike([*quick, *slow])
 
 
-def _unconfirmed(assay: Assay, findings: Sequence[Suspect[Result]]) -> list[Suspect[Result]]:
+def not_shown(
+    suspects: Sequence[Suspect[Result]], observe: Observe[Result]
+) -> list[Suspect[Result]]:
+    again = observe([suspect.best.case for suspect in suspects]) if suspects else []
+    return [s for s, seen in zip(suspects, again, strict=True) if not _shows(seen, s)]
+
+
+def unconfirmed(assay: Assay, findings: Sequence[Suspect[Result]]) -> list[Suspect[Result]]:
     """A shrunk input has to fail in a new process too. Those that do not start over."""
     changed = [finding for finding in findings if finding.best is not finding.original]
     doubtful = []
@@ -97,7 +104,7 @@ def _unconfirmed(assay: Assay, findings: Sequence[Suspect[Result]]) -> list[Susp
 
 
 @contextlib.contextmanager
-def _impatient(assay: Assay) -> Iterator[Assay]:
+def impatient(assay: Assay) -> Iterator[Assay]:
     """The same program with a time-out of a few of its starts, since each hang costs one."""
     started = time.monotonic()
     assay.grade_fresh([[case] for case in assay.simplest.values()])
@@ -108,6 +115,7 @@ def _impatient(assay: Assay) -> Iterator[Assay]:
             with contextlib.suppress(NoVerdict):
                 other = stack.enter_context(Assay(assay.options._replace(timeout=timeout)))
                 other.begin()
+                other.setup = assay.setup
                 other.implementation.loop.on_tick = assay.implementation.loop.on_tick
                 tester = other
         yield tester

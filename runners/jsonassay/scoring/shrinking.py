@@ -11,7 +11,9 @@ from jsonassay.scoring.sightings import Evidence, Observe, Sighting, Suspect, Sy
 # Yields cases to run, and is sent what they showed.
 Steps = Generator[list[Case], Sequence[Sighting[Evidence] | None], Sighting[Evidence] | None]
 
-_MOST_RUNS = 5000
+# In runs of a small input. A large one counts as a run for each _LARGE bytes.
+USUAL_EFFORT = 5000
+_LARGE = 4096
 _MOST_PARTS = 64
 _WIDEST_STREAM_BATCH = 64
 _PAGE_BYTES = 4 << 20
@@ -22,8 +24,13 @@ class Shrinker(Generic[Evidence]):
     """Changes findings in place, so that they keep their progress if it is cut short."""
 
     def __init__(
-        self, assay: Assay, observe: Observe[Evidence], check_time: Callable[[], None]
+        self,
+        assay: Assay,
+        observe: Observe[Evidence],
+        check_time: Callable[[], None],
+        effort: int = USUAL_EFFORT,
     ) -> None:
+        self._effort = effort
         self._assay = assay
         self._observe = observe
         self._check_time = check_time
@@ -34,7 +41,14 @@ class Shrinker(Generic[Evidence]):
         self._drive([self._minimise(finding) for finding in findings if not finding.minimal])
 
     def shrink_and_fold(self, findings: list[Suspect[Evidence]], same_clause: bool = False) -> None:
-        """Leaves one finding for each cause.
+        """Leaves one suspect for each cause."""
+        self.shrink_to_causes(findings, same_clause)
+        findings[:] = merge_alike(findings)
+
+    def shrink_to_causes(
+        self, findings: Sequence[Suspect[Evidence]], same_clause: bool = False
+    ) -> None:
+        """Shrinks each, and goes on into any part of it that goes wrong in another way.
 
         One bug can break several clauses: a string that is cut short is also, as a name, a lost
         member. So when a mere part of a minimal input goes wrong by itself, and no less gravely,
@@ -45,11 +59,7 @@ class Shrinker(Generic[Evidence]):
             self.shrink(pending)
             wholes = [finding.best for finding in pending]
             self._drive([self._trace_to_a_part(finding, same_clause) for finding in pending])
-            findings[:] = merge_alike(findings)
-            traced = {
-                id(f) for f, whole in zip(pending, wholes, strict=True) if f.best is not whole
-            }
-            pending = [finding for finding in findings if id(finding) in traced]
+            pending = [f for f, whole in zip(pending, wholes, strict=True) if f.best is not whole]
 
     def _drive(self, tasks: Sequence[Steps[Evidence]]) -> None:
         """The tasks share each batch, which keeps every job busy."""
@@ -70,9 +80,11 @@ class Shrinker(Generic[Evidence]):
 
         tried: set[int] = set()
         start = 0
-        while (room := _MOST_RUNS - finding.runs) > 0:
+        while (room := self._room(finding)) > 0:
             case, known = finding.best.case, len(tried)
-            fresh = (c for c in self._candidates(case, start) if hash(c.data) not in tried)
+            fresh = (
+                c for c in self._worth_trying(finding.best, start) if hash(c.data) not in tried
+            )
             found = yield from self._first(finding, islice(fresh, room), is_alike, tried)
             if found:
                 finding.best = found
@@ -82,9 +94,21 @@ class Shrinker(Generic[Evidence]):
             elif start:
                 start = 0
             else:
-                finding.minimal = finding.runs < _MOST_RUNS
+                finding.minimal = self._room(finding) > 0
                 break
         return None
+
+    def _room(self, finding: Suspect[Evidence]) -> int:
+        """How many more candidates it may try. Counting work, not time, keeps runs alike."""
+        return (self._effort - finding.effort) // _effort_of(finding.best.case)
+
+    def _worth_trying(self, best: Sighting[Evidence], start: int) -> Iterator[Case]:
+        """The exact size at which a stack or a time-out runs out differs from run to run."""
+        size = len(best.case.data)
+        if not best.broke_down or size <= _LARGE:
+            return self._candidates(best.case, start)
+        boldest = islice(self._candidates(best.case), _MOST_PARTS)
+        return (case for case in boldest if len(case.data) <= size * 3 // 4)
 
     def _trace_to_a_part(self, finding: Suspect[Evidence], same_clause: bool) -> Steps[Evidence]:
         whole = finding.best
@@ -94,7 +118,11 @@ class Shrinker(Generic[Evidence]):
                 return False
             return part.well_formed and part.gravity >= whole.gravity
 
-        parts = islice(self._candidates(whole.case, parts=True), _MOST_PARTS)
+        parts = islice(
+            self._candidates(whole.case, parts=True), _MOST_PARTS // _effort_of(whole.case)
+        )
+        if whole.broke_down and len(whole.case.data) > _LARGE:
+            return None
         if found := (yield from self._first(finding, parts, explains, set())):
             finding.best, finding.minimal = found, False
             finding.also_shows_as.append(describe(whole.symptom))
@@ -113,8 +141,9 @@ class Shrinker(Generic[Evidence]):
         """
         missed = 0
         while batch := list(islice(candidates, min(missed // 2 + 1, self._widest))):
-            finding.runs += len(batch)
             for case, seen in zip(batch, (yield batch), strict=True):
+                finding.runs += 1
+                finding.effort += _effort_of(case)
                 if seen and wanted(seen):
                     return seen
                 tried.add(hash(case.data))
@@ -132,6 +161,10 @@ class Shrinker(Generic[Evidence]):
             )  # fmt: skip
             yield from (case._replace(data=data) for data in inputs)
             first, more = first + size, fields["more"]
+
+
+def _effort_of(case: Case) -> int:
+    return 1 + len(case.data) // _LARGE
 
 
 def merge_alike(findings: Sequence[Suspect[Evidence]]) -> list[Suspect[Evidence]]:

@@ -31,6 +31,7 @@ class Sighting(NamedTuple, Generic[Evidence]):
     evidence: Evidence
     gravity: int = 1
     well_formed: bool = True
+    broke_down: bool = False  # it crashed or hung
 
 
 def weight(case: Case, well_formed: bool) -> int:
@@ -42,7 +43,7 @@ def weight(case: Case, well_formed: bool) -> int:
 Observe = Callable[[Sequence[Case]], Sequence[Sighting[Evidence] | None]]
 
 
-@dataclass
+@dataclass(eq=False)
 class Suspect(Generic[Evidence]):
     """An input that goes wrong, on its way to the smallest that does."""
 
@@ -51,6 +52,7 @@ class Suspect(Generic[Evidence]):
     count: int = 1
     best: Sighting[Evidence] = field(init=False)
     runs: int = 0
+    effort: int = 0
     minimal: bool = False
     flaky: bool = False
     also_shows_as: list[str] = field(default_factory=list)
@@ -59,7 +61,7 @@ class Suspect(Generic[Evidence]):
         self.best = self.original
 
     def start_over(self) -> None:
-        self.best, self.minimal = self.original, False
+        self.best, self.minimal, self.effort = self.original, False, 0
 
     def absorb(self, other: "Suspect[Evidence]") -> None:
         self.count += other.count
@@ -130,4 +132,4 @@ def sighting_of(result: Result) -> Sighting[Result]:
     symptom = Symptom(case.op, grade.result, grade.clause, grade.cause)
     broke_down = outcome is not None and outcome.status not in ANSWERED
     gravity = (grade.result == "fail") + broke_down
-    return Sighting(case, symptom, result, gravity, not grade.malformed)
+    return Sighting(case, symptom, result, gravity, not grade.malformed, broke_down)

@@ -56,9 +56,9 @@ def test_the_reference_raises_no_alarm(fuzz, variant):
     ("format_name", "fault", "mark", "most_bytes"),
     [
         ("canonical-json", "utf16-key-order", b"{", 32),
-        ("json", "string-cut-at-nul", b'["\\u0000"]', 10),
-        ("jcs", "fifteen-digit-floats", b"[", 24),
-        ("json", "int32-wrap", b"[", 13),
+        ("json", "string-cut-at-nul", b'"\\u0000"', 8),
+        ("jcs", "fifteen-digit-floats", b"1", 22),
+        ("json", "int32-wrap", b"0", 10),
         ("json", "proto-dropped", b'{"__proto__":0}', 15),
         ("dag-json", "cid-with-trailing-byte", b'{"/":"b', 20),
         ("json-b", "length-counted-in-characters", b"[", 7),
@@ -78,7 +78,7 @@ def test_a_planted_fault_is_found_and_shrunk(fuzz, format_name, fault, mark, mos
 def test_one_bug_that_breaks_several_clauses_is_one_finding(fuzz):
     _, report = fuzz("json", "--cases", 1000, *planted("string-cut-at-nul"))
     (finding,) = report["cases"]
-    assert inputs(report) == [b'["\\u0000"]']
+    assert inputs(report) == [b'"\\u0000"']
     assert finding["count"] == report["summary"]["fail"] + report["summary"]["warn"] > 1
     assert finding["also_shows_as"]
 
@@ -93,7 +93,7 @@ def test_a_seed_gives_the_same_cases_and_findings_for_any_jobs(fuzz, spoiled, tm
         short = {line for line in log.read_text().split() if len(line) < 1000}
         seen.append((short, report["summary"], inputs(report)))
     assert seen[0] == seen[1]
-    assert len(seen[0][0]) > 700 and seen[0][2] == [b'["~"]']
+    assert len(seen[0][0]) > 700 and seen[0][2] == [b'"~"']
 
 
 def test_a_seed_that_was_not_given_is_printed(cli, tmp_path):

@@ -30,12 +30,9 @@ from jsonassay.support.escaping import count, show_text
     metavar="DIR",
     help="Add the findings there, as vectors.",
 )
-@plan_options.shrink_time_option("1m")
 @run_options.options_for(Use.PROGRAM | Use.GATING)
 @output_options
-def fuzz(
-    format_name: str, command: tuple[str, ...], save: Path | None, shrink_time: float, **given: Any
-) -> int:
+def fuzz(format_name: str, command: tuple[str, ...], save: Path | None, **given: Any) -> int:
     """Score an implementation of FORMAT on generated cases.
 
     Each failure is shrunk against the program itself, and each cause is reported once. Ctrl-C
@@ -56,7 +53,7 @@ def fuzz(
     share = plan.share(*options.shard) if options.shard else plan
     if save:
         saving.check_save_folder(save)
-    report, entries = campaign.fuzz(options, share, save, shrink_time, outputs.wanted)
+    report, entries = campaign.fuzz(options, share, save, outputs.wanted)
     if options.shard:
         report["shard"]["total"] = len(plan.numbers)
     try:

@@ -65,13 +65,14 @@ def reduce(
         finding, stopped = reduction.reduce(assay, document, shrink_time)
         faulty = finding.best.evidence.grade.result in FAULTS
         stop = Scores([], stopped, interrupted=bool(stopped))
-        report = reporting.findings_report(assay, [finding], stop, "reduce", outputs.wanted)
-        entries = saving.entries_for(assay, [finding], None) if save and faulty else []
-    smallest = finding.best.case
-    if faulty:
+        smallest = finding.best.case
         subject = as_operand(str(out or file))
         words = ["reduce", *options.arguments([smallest.op]), subject, *options.target()]
-        report["cases"][0]["repeat"] = shell_line([*launcher(), *words])
+        origins = [reduction.origin_of(assay, finding)]
+        report, _ = reporting.findings_report(
+            assay, origins, stop, "reduce", outputs.wanted, lambda _: shell_line(launcher() + words)
+        )
+        entries = saving.entries_for(assay, [finding], None) if save and faulty else []
     try:
         if out and (faulty or finding.runs):
             files.write_atomically(out, smallest.data)

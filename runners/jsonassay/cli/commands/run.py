@@ -6,6 +6,7 @@ import click
 from jsonassay.cli import gating, run_options
 from jsonassay.cli.output_files import Outputs, output_options, take_outputs
 from jsonassay.model.options import Options, Use
+from jsonassay.reports.run_findings import remember_findings
 from jsonassay.reports.run_report import run_vectors
 from jsonassay.scoring.vector_run import load_vectors
 
@@ -77,4 +78,5 @@ def _run_one(
         report = run_vectors(options, vectors, outputs.wanted, excused)
     else:
         report = run_vectors(options, record=outputs.wanted)
+    remember_findings(options, report)
     return gating.conclude(report, outputs, gate, updating), report["interrupted"]

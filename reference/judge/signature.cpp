@@ -1,0 +1,107 @@
+#include "judge/signature.hpp"
+
+#include <algorithm>
+
+#include "formats/json_reader.hpp"
+#include "judge/effects.hpp"
+#include "judge/show.hpp"
+#include "judge/traits.hpp"
+
+namespace jsonassay {
+namespace {
+
+void fill(std::string& title, std::string_view gap, std::string_view words) {
+  const std::size_t at = title.find(gap);
+  if (at != std::string::npos) title.replace(at, gap.size(), words);
+}
+
+std::string title_of(const Effect& effect, const Trait& subject) {
+  const bool is_character = subject.family == "characters" || subject.family == "surrogates";
+  const std::string where = effect.in_name ? "names" : "strings";
+  std::string title = effect.id == "cuts" && !is_character ? "cuts {} short" : effect.title;
+  if (!is_character && (effect.id == "drops" || effect.id == vague_loss)) {
+    title = "loses characters of {}";
+  }
+  fill(title, "{where}", where);
+  fill(title, "{in}", is_character ? " in " + where : "");
+  fill(title, "{}", subject.phrase);
+  return title;
+}
+
+bool is_about_size(const Trait& trait) {
+  return trait.family == "size" || trait.family == "nesting" || trait.id == "long-numbers";
+}
+
+void describe_accepted(const Defect& defect, const Effect& effect, Signature& signature) {
+  signature.effect = "accepts " + defect.trait.id;
+  signature.traits = defect.follows_from;
+  signature.id = "accepts-" + defect.trait.id;
+  signature.title = "accepts " + defect.trait.phrase;
+  if (effect.kind == "garbles") signature.title += ", and writes invalid output";
+  signature.marks = {signature.id};
+  for (const std::string& wider : defect.follows_from) {
+    signature.follows_from.push_back("accepts-" + wider);
+  }
+  if (!defect.trait.family.empty()) signature.family = "accepts " + defect.trait.family;
+}
+
+void describe_mishandled(const Trait& subject, const Effect& effect, Signature& signature) {
+  signature.effect = effect.id == vague_loss ? "" : effect.id;
+  signature.id = effect.kind + '-' + subject.id;
+  signature.title = title_of(effect, subject);
+  signature.is_bare = subject.family == "top-level";
+  signature.marks = {signature.id};
+  if (subject.breadth == Breadth::narrow) signature.marks.push_back(subject.id);
+  if (!signature.effect.empty()) signature.marks.push_back(effect.id + ' ' + subject.family);
+  if (effect.kind == "missorts" || effect.kind == "spaces") {
+    signature.marks = {signature.id =
+                           effect.kind == "spaces" ? "writes-whitespace" : "missorts-names"};
+  }
+  if (effect.id == reason::non_finite_literal.code)
+    signature.marks = {signature.id, "accepts-non-finite"};
+  if (subject.id == "wide-encoding") {
+    signature.follows_from = {"accepts-trailing-content", "accepts-other-whitespace",
+                              "accepts-nul-outside-strings", "accepts-bare-words"};
+  }
+}
+
+std::string lone_scalar(std::string_view text, const Reading& reading) {
+  const List* list = reading.value ? reading.value->as<List>() : nullptr;
+  const bool is_lone =
+      list != nullptr && list->size() == 1 && !list->front().is<List>() && !list->front().is<Map>();
+  if (!is_lone || !text.starts_with('[') || !text.ends_with(']')) return "";
+  return std::string(text.substr(1, text.size() - 2));
+}
+
+}  // namespace
+
+Signature find_signature(const Setup& setup, Op op, std::string_view input, const Outcome& outcome,
+                         std::string_view leaning) {
+  const Rulings& rulings = setup.rulings;
+  const Reading reading = setup.read_input(op, input, rulings.options);
+  const std::optional<WideText> wide = as_wide_text(input);
+  const bool is_wide = wide && reading.notes.has(reason::wide_encoding);
+  const std::string_view text = op == Op::encode ? "" : (is_wide ? wide->utf8 : input);
+  const Effect effect = find_effect(setup, op, reading, outcome, leaning);
+  std::vector<Trait> traits = find_traits(rulings, text, reading);
+
+  Signature signature;
+  if (rulings.syntax == Syntax::text) signature.unwrapped = lone_scalar(input, reading);
+  const Assessment assessment = assess(rulings, reading, op);
+  if (is_rejected(assessment.stance)) {
+    const Defect defect = name_defect(rulings, text, *assessment.ruling->reason, assessment.offset);
+    if (outcome.status == Status::accepted) {
+      describe_accepted(defect, effect, signature);
+      return signature;
+    }
+    std::erase_if(traits, [](const Trait& trait) { return !is_about_size(trait); });
+    traits.push_back(defect.trait);
+    traits.back().family = "malformed";
+  }
+  if (traits.empty()) traits.push_back({"input", "some input", "structure", Breadth::broad});
+  for (const Trait& trait : traits) signature.traits.push_back(trait.id);
+  describe_mishandled(traits.front(), effect, signature);
+  return signature;
+}
+
+}  // namespace jsonassay
