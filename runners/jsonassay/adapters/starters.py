@@ -79,7 +79,7 @@ def files(starter: Starter, format_name: str, kinds: Collection[str]) -> dict[st
         found |= source_files(templates / "typed_json" / toolchain.helper)
     facts = dict.fromkeys(kinds, True)
     facts["typed"] = bool(format_name)
-    # Only formats that are plain JSON with floats let a library round a large number.
+    # Whether the format needs numbers that a float cannot hold.
     facts["exact"] = "bytes" in kinds or "float" not in kinds
     written = {name: _render(content.decode(), facts) for name, content in found.items()}
     if format_name:

@@ -2,6 +2,7 @@
 
 import functools
 import signal
+import subprocess
 from pathlib import Path
 
 import pytest
@@ -46,6 +47,17 @@ def test_an_answer_that_depends_on_the_chunks_is_a_crash(ask, language):
 def test_reading_one_byte_too_far_is_a_crash(ask, language, op, data):
     done = ask(language, b"a" * 5000, data, op=op)
     assert (len(replies(done.stdout)), done.returncode) == (1, -signal.SIGSEGV)
+
+
+@pytest.mark.parametrize("mistake", ["input[-1]", "input[size]", "input[0] * 100000000"])
+def test_what_a_sanitizer_finds_is_a_crash(mistake, tmp_path):
+    line = "  if (size == 0)"
+    check = f"if (size == 7) return jsonassay_accept(input, (size_t)({mistake}) % 2);"
+    initialize("c", tmp_path, edit=lambda source: source.replace(line, check + line))
+    build = "cc -fsanitize=address,undefined -o adapter adapter.c"
+    subprocess.run(build.split(), cwd=tmp_path, check=True)
+    assert start(["./adapter"], stdin=b"[]", cwd=tmp_path).returncode == 0
+    assert crashed(start(["./adapter"], stdin=b'"crash"', cwd=tmp_path))
 
 
 def test_plain_serve_still_ends_the_input_with_a_nul(ask):

@@ -17,8 +17,21 @@
 #define JSONASSAY_SANITIZED
 #endif
 #endif
-#if (defined(__unix__) || defined(__APPLE__)) && !defined(__SANITIZE_ADDRESS__) && \
-    !defined(JSONASSAY_SANITIZED)
+#if defined(__SANITIZE_ADDRESS__) || defined(JSONASSAY_SANITIZED)
+#ifdef __cplusplus
+extern "C" {
+#endif
+// A sanitizer's usual exit status, 1, would read as a rejection.
+__attribute__((weak)) const char* __asan_default_options(void) {
+  return "abort_on_error=1:detect_leaks=0";
+}
+__attribute__((weak)) const char* __ubsan_default_options(void) {
+  return "abort_on_error=1:halt_on_error=1";
+}
+#ifdef __cplusplus
+}
+#endif
+#elif defined(__unix__) || defined(__APPLE__)
 #include <sys/mman.h>
 #if defined(__linux__) && !defined(MAP_ANONYMOUS)
 #include <linux/mman.h>  // -std=c11 hides the flag.

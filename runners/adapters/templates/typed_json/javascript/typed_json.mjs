@@ -1,5 +1,5 @@
 // Between JavaScript values and jsonassay's typed JSON. Put in the types that your library uses.
-// % if number and not exact
+// % if not exact
 import { Rejection } from "./jsonassay_protocol.mjs";
 // % endif
 
@@ -62,6 +62,8 @@ function fromTyped(typed) {
   if (kind === "int" && !Number.isSafeInteger(number)) return BigInt(payload);
   // % elif number
   if (kind !== "float" && !Number.isFinite(number)) throw new Rejection("the number is too large");
+  // % else
+  if (kind === "int" && !Number.isSafeInteger(number)) throw new Rejection("no Number holds it");
   // % endif
   return number;
 }

@@ -44,6 +44,8 @@ sub from_typed {
     return { map { $_->[0] => from_typed($_->[1]) } @$payload } if $kind eq 'map';
     # % if exact
     return Math::BigInt->new($payload) if $kind eq 'int' && $payload + 0 ne $payload;
+    # % elif not number
+    die "no Perl number holds it\n" if $kind eq 'int' && $payload + 0 ne $payload;
     # % endif
     return $payload + 0 if $kind eq 'int';
     # % if bytes

@@ -55,6 +55,8 @@ function from_typed(mixed $typed): mixed
     if ($kind === 'int' && is_int($payload + 0)) return (int) $payload;
     // % if exact
     if ($kind !== 'float') return new Wrapped($kind, $payload);
+    // % elif not number
+    if ($kind === 'int') throw new \JsonException('no int holds it');
     // % endif
     return NOT_FINITE[$payload] ?? (float) $payload;
 }
