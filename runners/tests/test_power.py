@@ -12,7 +12,7 @@ from jsonassay.model.cases import Case
 from jsonassay.model.setup import Setup
 from jsonassay.reference.client import Reference
 from power import registry, tracing, verdicts
-from power.bench import Process
+from power.in_process import Process
 
 RUNNERS = Path(__file__).resolve().parent.parent
 SUBJECT = [sys.executable, "-m", "power.subject"]

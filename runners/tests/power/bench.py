@@ -2,65 +2,33 @@
 
 import functools
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from typing import NamedTuple
-
-from jsonbcd.values import RejectedError, Settings
 
 from jsonassay.corpus import vector_files
 from jsonassay.model.cases import (
     ACCEPTED,
-    CRASHED,
+    FAULTS,
     OP_LETTERS,
     OP_NAMES,
     REJECTED,
-    TIMED_OUT,
     Case,
     Grade,
     Outcome,
     Result,
 )
 from jsonassay.model.setup import Setup
+from jsonassay.model.whole_run import READS_BACK
 from jsonassay.reference.client import Reference
+from jsonassay.scoring.consistency import check_consistency
 from jsonassay.scoring.kept_state import second_order
-from power.implementation import Crash, Hang, Program, Stateful, build
+from jsonassay.scoring.limits import look_for_limits
+from power.implementation import Stateful
+from power.in_process import InProcessAssay, Process
 from power.tracing import Tracer, Use, overridden
 
 BLOCK_CASES = 250
 BLOCK_BYTES = 100_000
 SMALL_CASE = 1000
-
-
-class Process:
-    """What the driver would start: one program for each operation, each with its own memory."""
-
-    def __init__(self, setup: Setup, parts: Sequence[type] = ()) -> None:
-        self.settings = Settings(
-            setup.format, "", setup.profile, setup.via, setup.dictionary_folder()
-        )
-        self.parts = parts
-        self.programs: dict[str, Program] = {}
-
-    def program(self, op: str) -> Program:
-        if op not in self.programs:
-            self.programs[op] = build(replace(self.settings, op=op), self.parts)
-        return self.programs[op]
-
-    def run(self, case: Case) -> Outcome:
-        try:
-            return Outcome(ACCEPTED, self.program(case.op).handle(case.data))
-        except RejectedError:
-            return Outcome(REJECTED)
-        except Crash:
-            outcome = Outcome(CRASHED)
-        except Hang:
-            outcome = Outcome(TIMED_OUT)
-        except Exception as error:
-            # Nobody planted this. Counting it as a catch would flatter the suite.
-            outcome = Outcome(CRASHED, note=f"{type(error).__name__}: {error}"[:200])
-        if self.parts:
-            self.programs.pop(case.op, None)  # The driver would start a new process.
-        return outcome
 
 
 class Finding(NamedTuple):
@@ -77,6 +45,30 @@ class Finding(NamedTuple):
             f"{grade.result} {grade.clause} at {case.id} ({case.op} {case.data[:80]!r} -> {got}): "
             f"{grade.reason}"
         )
+
+
+def graded(assay: InProcessAssay, cases: list[Case], outcomes: list[Outcome]) -> list[Finding]:
+    grades = [result.grade for result in assay.judge(cases, outcomes)]
+    return list(map(Finding, cases, outcomes, grades))
+
+
+def within_limits(assay: InProcessAssay, faults: Sequence[Finding]) -> Iterator[Finding]:
+    """Regrades the rejections that a limit explains. Probing is slow, so it comes last."""
+    yield from (found for found in faults if found.outcome.status != REJECTED)
+    refused = [found for found in faults if found.outcome.status == REJECTED]
+    for group in filter(None, (refused[:1], refused[1:])):
+        cases, outcomes = [found.case for found in group], [found.outcome for found in group]
+        look_for_limits(assay, cases)
+        yield from graded(assay, cases, outcomes)
+
+
+def inconsistencies(assay: InProcessAssay, block: Sequence[Finding]) -> Iterator[Finding]:
+    """Leaves out the refusal of an own output: a legal writer and a legal reader can disagree."""
+    results = [Result(*found) for found in block]
+    check_consistency(assay, results)
+    for found, result in zip(block, results, strict=True):
+        if result.related and result.grade.clause != READS_BACK:
+            yield found._replace(grade=result.grade)
 
 
 class Block:
@@ -120,13 +112,14 @@ class Suite:
 
     def baseline_findings(self) -> Iterator[Finding]:
         for block in self.blocks(in_order=False):
-            yield from (found for found in block.baseline if found.grade.result in ("warn", "fail"))
+            yield from (found for found in block.baseline if found.grade.result in FAULTS)
 
     def findings(
         self,
         parts: Sequence[type],
         limits: Mapping[str, int] | None = None,
         stop_at_large: bool = False,
+        consistency: bool = False,
     ) -> Iterator[Finding]:
         """Each warning and failure that the parts cause, lazily, so that the caller can stop.
 
@@ -134,6 +127,7 @@ class Suite:
         """
         setup = self.probed(self.unprobed._replace(limits=limits or {}), parts)
         process, second = Process(setup, parts), Process(setup, parts)
+        assay = InProcessAssay(self.reference, setup, self.ops, parts)
         touched = overridden(Process(setup).program(self.ops[0]), process.program(self.ops[0]))
         stateful = any(issubclass(part, Stateful) for part in parts)
         outputs: dict[str, bytes] = {}
@@ -149,13 +143,15 @@ class Suite:
             rejudge = setup.probed != self.setup.probed
             changed = [i for i, old in enumerate(known) if rejudge or old.outcome != outcomes[i]]
             cases, news = [block.cases[i] for i in changed], [outcomes[i] for i in changed]
-            fresh = list(map(Finding, cases, news, self.reference.judge(setup, cases, news)))
-            faults = [found for found in fresh if found.grade.result in ("warn", "fail")]
+            fresh = graded(assay, cases, news)
+            faults = [found for found in fresh if found.grade.result in FAULTS]
             noticed = noticed or (stop_at_large and bool(faults))
-            yield from faults
+            yield from within_limits(assay, faults)
+            merged = dict(enumerate(known)) | dict(zip(changed, fresh, strict=True))
             if self.start.determinism_clause:
-                merged = dict(enumerate(known)) | dict(zip(changed, fresh, strict=True))
                 yield from self.nondeterministic(list(merged.values()), outputs, second)
+            if consistency:
+                yield from inconsistencies(assay, list(merged.values()))
         if stateful:
             yield from self.in_second_order(setup, second)
 
@@ -165,15 +161,15 @@ class Suite:
         cases = [known[place].case for group in second_order(known).values() for place in group]
         outcomes = [process.run(case) for case in cases]
         for found in map(Finding, cases, outcomes, self.reference.judge(setup, cases, outcomes)):
-            if found.grade.result in ("warn", "fail"):
+            if found.grade.result in FAULTS:
                 yield found
 
     def nondeterministic(
-        self, graded: list[Finding], outputs: dict[str, bytes], second: Process
+        self, block: list[Finding], outputs: dict[str, bytes], second: Process
     ) -> Iterator[Finding]:
         """One value must give the same bytes, however it is spelled and on a second run."""
         grade = Grade("fail", self.start.determinism_clause, reason="one value gave two outputs")
-        for case, outcome, judged in graded:
+        for case, outcome, judged in block:
             if judged.value_key:
                 first = outputs.setdefault(judged.value_key, outcome.output)
                 if first != outcome.output or second.run(case) != outcome:

@@ -20,7 +20,8 @@ from jsonassay.model.setup import Setup
 from jsonassay.reference.client import Reference
 from jsonassay.support.errors import NoVerdict
 from power import public, registry, verdicts
-from power.bench import Generated, Process, Suite, Vectors
+from power.bench import Generated, Suite, Vectors
+from power.in_process import Process
 from power.registry import MUST, Choice, Fault
 
 QUICK_FAULTS = 150
@@ -149,7 +150,9 @@ def try_choices(variant: Variant, options: argparse.Namespace) -> tuple[int, lis
         for chosen in tried:
             parts = registry.parts_of(chosen)
             limits = {name: n for choice in chosen for name, n in choice.limits.items()}
-            findings = itertools.chain(*(suite.findings(parts, limits) for suite in suites))
+            findings = itertools.chain(
+                *(suite.findings(parts, limits, consistency=True) for suite in suites)
+            )
             runs.append((" ".join(choice.name for choice in chosen), findings))
         for name, findings in runs:
             for finding in itertools.islice(findings, SHOWN_ALARMS):

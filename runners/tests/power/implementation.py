@@ -11,7 +11,9 @@ from jsonbcd.values import Map, Settings, Value
 from power.formats.canonical import CanonicalReader, CanonicalWriter, JcsReader, JcsWriter
 from power.formats.carriers import DagCbor, TypedJsonWithLinks
 from power.formats.dag import DagReader, DagWriter
+from power.formats.i_json import IJsonReader, IJsonWriter
 from power.formats.memodb import MemoReader, MemoWriter
+from power.formats.signed import MatrixReader, MatrixWriter, OlpcReader, OlpcWriter
 
 
 class Crash(BaseException):
@@ -37,8 +39,15 @@ class Program(Codec):
         "jcs": (JcsReader, JcsWriter),
         "dag-json": (DagReader, DagWriter),
         "memodb-json": (MemoReader, MemoWriter),
+        "matrix-json": (MatrixReader, MatrixWriter),
+        "olpc-json": (OlpcReader, OlpcWriter),
         **Codec.formats,
     }
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        if settings.profile == "i-json":
+            self.reader_class, self.writer_class = IJsonReader, IJsonWriter
 
     def carrier(self) -> DagCbor | TypedJsonWithLinks:
         return DagCbor() if self.settings.via == "dag-cbor" else TypedJsonWithLinks()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from jsonassay.model.cases import ACCEPTED, ANSWERED, CRASHED, REJECTED, Case, Outcome
 from jsonassay.model.setup import Setup
-from power.bench import Process
+from power.in_process import Process
 from power.registry import Fault
 
 

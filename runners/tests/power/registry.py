@@ -15,7 +15,9 @@ DAG, MEMODB = ("dag-json",), ("memodb-json",)
 JSON_B, JSON_C, JSON_D = ("json-b",), ("json-c",), ("json-d",)
 CODED = JSON_C + JSON_D
 BINARY = JSON_B + CODED
-TEXT = JSON + CANONICAL + JCS + DAG + MEMODB
+MATRIX, OLPC = ("matrix-json",), ("olpc-json",)
+SIGNED = MATRIX + OLPC
+TEXT = JSON + CANONICAL + JCS + DAG + MEMODB + SIGNED
 ALL = TEXT + BINARY
 
 MUST, SHOULD = "must", "should"

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from jsonassay.model.cases import Case, Outcome
 from jsonassay.model.setup import Setup
 from jsonassay.reference.client import Reference
-from power.bench import Finding, Process
+from power.bench import Finding, within_limits
+from power.in_process import InProcessAssay, Process
 from power.registry import MUST, Choice, Fault
 
 
@@ -34,6 +35,9 @@ def proof_problem(reference: Reference, fault: Fault) -> str:
     before, after = reference.judge(setup, [case, case], [correct, faulty])
     if before.result not in ("pass", "noted"):
         return f"without the fault: {Finding(case, correct, before)}"
+    if after.result == "fail" and fault.level != MUST:
+        assay = InProcessAssay(reference, setup, [case.op], fault.parts)
+        after = next(within_limits(assay, [Finding(case, faulty, after)])).grade
     if after.result == ("fail" if fault.level == MUST else "warn"):
         return ""
     if after.value_key and fault.level == MUST and len(fault.proof.inputs) > 1:

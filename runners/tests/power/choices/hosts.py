@@ -9,7 +9,14 @@ from jsonbcd.floats import EXACT
 from jsonbcd.text import TextReader, TextWriter
 from jsonbcd.values import Member, Number, RejectedError, Value
 
-from power.choices.reading import LONE_SURROGATE, PLAIN, REPLACING, SurrogateKeeper
+from power.choices.reading import (
+    I_JSON,
+    LONE_SURROGATE,
+    PLAIN,
+    REPLACING,
+    UTF8_ONLY,
+    SurrogateKeeper,
+)
 from power.choices.writing import FREELY_SPELLED, LOOSE, AsciiEscapes, Utf16LeOutput
 from power.formats.canonical import Digits, DoubleReader
 from power.implementation import Program
@@ -128,7 +135,7 @@ class MembersSortedByNameThenValue(TextWriter):
         return sorted(members, key=lambda member: (member[0], ascii(member[1])))
 
 
-@choice(PLAIN + CANONICAL, "duplicates")
+@choice(PLAIN + CANONICAL, "duplicates", unless=I_JSON)
 class FirstOrLastDuplicateByObjectSize(TextReader):
     """A small object is searched from its start, and a large one becomes a hash table."""
 
@@ -136,7 +143,7 @@ class FirstOrLastDuplicateByObjectSize(TextReader):
         return list(dict(members if len(members) > 3 else reversed(members)).items())
 
 
-@choice(REPLACING, "lone-surrogates")
+@choice(REPLACING, "lone-surrogates", unless=I_JSON)
 class ReplaceLoneSurrogatesInValuesOnly(TextReader):
     in_name = False
 
@@ -150,7 +157,7 @@ class ReplaceLoneSurrogatesInValuesOnly(TextReader):
         return self.reject("a lone surrogate in a name") if self.in_name else "\ufffd"
 
 
-@choice(TEXT, "input-encoding")
+@choice(TEXT, "input-encoding", unless=UTF8_ONLY)
 class EncodingByByteOrderMarkOnly(Program):
     """As .NET's StreamReader."""
 
@@ -195,7 +202,7 @@ class IndentedByDepth(TextWriter):
         return b"\r" + b"\t" * self.level + written
 
 
-@choice(JSON + DAG + MEMODB, "lone-surrogates")
+@choice(JSON + DAG + MEMODB, "lone-surrogates", unless=I_JSON)
 class ReplaceLoneSurrogatesInNamesOnly(SurrogateKeeper):
     """Names are interned as UTF-8, and values stay UTF-16."""
 

@@ -4,10 +4,10 @@ import re
 from itertools import accumulate
 
 from jsonbcd.text import TextReader
-from jsonbcd.values import RejectedError, Value
+from jsonbcd.values import Map, RejectedError, Value
 
 from power.implementation import Program, walk
-from power.registry import ALL, TEXT, choice
+from power.registry import ALL, BINARY, JCS, JSON, TEXT, choice
 
 
 @choice(ALL, "depth")
@@ -71,9 +71,9 @@ class CoreSizeOnly(Program):
         return data
 
 
-@choice(ALL, "size", limits={"size": 200})
+@choice(ALL, "size", limits={"size": 256})
 class DeclaredSize(CoreSizeOnly):
-    max_size = 200
+    max_size = 256
 
 
 @choice(ALL, "string-length", limits={"string-length": 100})
@@ -93,10 +93,10 @@ class DeclaredLengthOfBytesToo(Program):
         return super().admit(value)
 
 
-@choice(ALL, "string-length", limits={"string-length": 20})
+@choice(ALL, "string-length", limits={"string-length": 32})
 class DeclaredLengthAsWritten(TextReader):
     def decode_utf8(self, raw: bytes) -> str:
-        return super().decode_utf8(raw) if len(raw) <= 20 else self.reject("a string is too long")
+        return super().decode_utf8(raw) if len(raw) <= 32 else self.reject("a string is too long")
 
 
 @choice(ALL, "integer-bits", limits={"integer-bits": 32})
@@ -112,3 +112,29 @@ class DeclaredIntegerBits(Program):
 @choice(ALL, "integer-bits", limits={"integer-bits": 64})
 class DeclaredInt64(DeclaredIntegerBits):
     integers = range(-(2**63), 2**63)
+
+
+@choice(ALL, "name-length", limits={"name-length": 32})
+class DeclaredNameLength(TextReader):
+    def key(self) -> str:
+        name = super().key()
+        return name if len(name) <= 32 else self.reject("a name is too long")
+
+
+@choice(ALL, "counts", limits={"members": 8, "elements": 8})
+class DeclaredCounts(Program):
+    def admit(self, value: Value) -> Value:
+        for item, _ in walk(value):
+            children = item.members if isinstance(item, Map) else item
+            if isinstance(children, list) and len(children) > 8:
+                raise RejectedError("a container is too long")
+        return super().admit(value)
+
+
+@choice(JSON + JCS + BINARY, "digits", limits={"digits": 6})
+class DeclaredDigits(TextReader):
+    def number(self) -> Value:
+        token = self.number_pattern.match(self.data, self.position)
+        if token and len(re.sub(rb"[eE].*|\D", b"", token[0])) > 6:
+            self.reject("a number has too many digits")
+        return super().number()

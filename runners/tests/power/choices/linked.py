@@ -10,7 +10,7 @@ from power.formats.canonical import Digits
 from power.formats.dag import DagReader, reserved_form
 from power.formats.links import Cid, LinkReader
 from power.formats.memodb import MemoReader
-from power.registry import DAG, MEMODB, choice
+from power.registry import DAG, JCS, MEMODB, SIGNED, choice
 
 
 @choice(DAG + MEMODB, "spare-bits")
@@ -130,7 +130,7 @@ class InlineDigestsOf32BytesOnly(MemoReader):
         super().check_cid(cid)
 
 
-@choice(MEMODB)
+@choice(MEMODB + JCS + SIGNED)
 class RefuseMinusZero(TextReader):
     def integer(self, text: str) -> Value:
         return self.reject("-0") if text == "-0" else super().integer(text)

@@ -27,19 +27,14 @@ class CoreSizeWithCodesWrittenOut(JsonCReader):
         return meaning
 
 
-@choice(CODED, "size", limits={"size": 40})
+@choice(CODED, "size", limits={"size": 256})
 class DeclaredSizeWithCodesWrittenOut(CoreSizeWithCodesWrittenOut):
-    max_size = 40
+    max_size = 256
 
 
-@choice(ALL, "depth", limits={"depth": 1})
-class DeclaredFlatDocuments(TextReader):
-    max_depth = 1
-
-
-@choice(ALL, "integer-bits", limits={"integer-bits": 8})
-class DeclaredInt8(DeclaredIntegerBits):
-    integers = range(-(2**7), 2**7)
+@choice(ALL, "integer-bits", limits={"integer-bits": 16})
+class DeclaredInt16(DeclaredIntegerBits):
+    integers = range(-(2**15), 2**15)
 
 
 @choice(ALL, "integer-bits", limits={"integer-bits": 128})
@@ -92,6 +87,6 @@ class CoreSizeWithExponentsWrittenOut(TextReader):
         return super().number()
 
 
-@choice(JSON + CANONICAL + JCS + DAG + BINARY, "size", limits={"size": 200})
+@choice(JSON + CANONICAL + JCS + DAG + BINARY, "size", limits={"size": 256})
 class DeclaredSizeWithExponentsWrittenOut(CoreSizeWithExponentsWrittenOut):
-    max_size = 200
+    max_size = 256

@@ -9,7 +9,7 @@ from jsonbcd.values import Number, Value
 
 from power.choices.reading import PLAIN
 from power.formats.canonical import MAX_SAFE_INTEGER, Digits, DoubleReader
-from power.registry import ALL, CANONICAL, DAG, JCS, MEMODB, but, choice
+from power.registry import ALL, CANONICAL, DAG, JCS, MEMODB, OLPC, SIGNED, but, choice
 
 
 @choice(PLAIN, "numbers")
@@ -115,7 +115,7 @@ class RefuseDigitsThatWouldChange(DoubleReader):
         return value
 
 
-@choice(JCS)
+@choice(JCS + OLPC)
 class RefuseUnsafeIntegers(TextReader):
     def integer(self, text: str) -> Value:
         if len(text) > 17 or abs(int(text)) > MAX_SAFE_INTEGER:
@@ -148,3 +148,9 @@ class ExponentsOf32Bits(TextReader):
         if token and abs(int(token[0].lower().partition(b"e")[2] or 0)) >= 2**31:
             self.reject("an exponent is too large")
         return super().number()
+
+
+@choice(SIGNED)
+class RefuseIntegersInOtherForms(TextReader):
+    def real(self, text: str) -> Value:
+        self.reject("a number has a point or an exponent")

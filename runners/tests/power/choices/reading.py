@@ -2,19 +2,36 @@
 
 import json
 import re
+import unicodedata
 
 from jsonbcd.text import TextReader
-from jsonbcd.values import Member, RejectedError, Value
+from jsonbcd.values import Map, Member, RejectedError, Value
 
+from power.formats.i_json import NONCHARACTER
 from power.implementation import Program
-from power.registry import ALL, BINARY, CANONICAL, DAG, JCS, JSON, MEMODB, TEXT, but, choice
+from power.registry import (
+    ALL,
+    BINARY,
+    CANONICAL,
+    DAG,
+    JCS,
+    JSON,
+    MEMODB,
+    OLPC,
+    SIGNED,
+    TEXT,
+    but,
+    choice,
+)
 
 PLAIN = JSON + BINARY
-REPLACING = but(ALL, CANONICAL + JCS)
+REPLACING = but(ALL, CANONICAL + JCS + SIGNED)
+I_JSON = ("i-json",)
+UTF8_ONLY = ("rfc8259", "i-json")
 LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
-@choice(PLAIN + CANONICAL, "duplicates")
+@choice(PLAIN + CANONICAL + SIGNED, "duplicates", unless=I_JSON)
 class FirstDuplicateWins(TextReader):
     def resolve_duplicates(self, members: list[Member]) -> list[Member]:
         kept: dict[str, Value] = {}
@@ -23,25 +40,25 @@ class FirstDuplicateWins(TextReader):
         return list(kept.items())
 
 
-@choice(PLAIN + CANONICAL, "duplicates")
+@choice(PLAIN + CANONICAL + SIGNED, "duplicates", unless=I_JSON)
 class LastDuplicateWins(TextReader):
     def resolve_duplicates(self, members: list[Member]) -> list[Member]:
         return list(dict(members).items())
 
 
-@choice(CANONICAL, "duplicates")
+@choice(PLAIN + CANONICAL, "duplicates")
 class RefuseDuplicates(TextReader):
     def resolve_duplicates(self, members: list[Member]) -> list[Member]:
         return members if len(dict(members)) == len(members) else self.reject("a repeated name")
 
 
-@choice(REPLACING, "lone-surrogates")
+@choice(REPLACING, "lone-surrogates", unless=I_JSON)
 class ReplaceLoneSurrogates(TextReader):
     def lone_surrogate(self, unit: int) -> str:
         return "\ufffd"
 
 
-@choice(REPLACING, "lone-surrogates")
+@choice(REPLACING, "lone-surrogates", unless=I_JSON)
 class ReplaceLoneSurrogatesThrice(TextReader):
     def lone_surrogate(self, unit: int) -> str:
         return "\ufffd" * 3
@@ -52,18 +69,18 @@ class SurrogateKeeper(TextReader):
         return chr(unit)
 
 
-@choice(JSON + DAG + MEMODB, "lone-surrogates")
+@choice(JSON + DAG + MEMODB, "lone-surrogates", unless=I_JSON)
 class KeepLoneSurrogates(SurrogateKeeper):
     pass
 
 
-@choice(REPLACING, "lone-surrogates")
+@choice(REPLACING, "lone-surrogates", unless=I_JSON)
 class ReplaceEachRunOfLoneSurrogates(SurrogateKeeper):
     def unescape(self, text: str) -> str:
         return re.sub(LONE_SURROGATE.pattern + "+", "\ufffd", super().unescape(text))
 
 
-@choice(JSON + DAG + MEMODB, "lone-surrogates")
+@choice(JSON + DAG + MEMODB, "lone-surrogates", unless=I_JSON)
 class KeepLowSurrogatesOnly(TextReader):
     def lone_surrogate(self, unit: int) -> str:
         return chr(unit) if unit >= 0xDC00 else self.reject("a high surrogate with no low one")
@@ -75,7 +92,7 @@ class SkipByteOrderMark(Program):
         return super().read(data.removeprefix(b"\xef\xbb\xbf"))
 
 
-@choice(TEXT, "input-encoding")
+@choice(TEXT, "input-encoding", unless=UTF8_ONLY)
 class ReadEveryEncoding(Program):
     def read(self, data: bytes) -> Value:
         if b"\0" not in data:
@@ -91,7 +108,7 @@ class ReadEveryEncoding(Program):
         return super().read(data)
 
 
-@choice(TEXT, "input-encoding")
+@choice(TEXT, "input-encoding", unless=UTF8_ONLY)
 class DetectEncodingAsPython(Program):
     def read(self, data: bytes) -> Value:
         try:
@@ -102,12 +119,31 @@ class DetectEncodingAsPython(Program):
 
 @choice(JCS)
 class RefuseNoncharacters(TextReader):
-    pattern = re.compile(
-        "[\ufdd0-\ufdef"
-        + "".join(chr(plane << 16 | low) for plane in range(17) for low in (0xFFFE, 0xFFFF))
-        + "]"
-    )
-
     def string(self) -> str:
         text = super().string()
-        return self.reject("a noncharacter") if self.pattern.search(text) else text
+        return self.reject("a noncharacter") if NONCHARACTER.search(text) else text
+
+
+@choice(OLPC)
+class RefuseRawControls(TextReader):
+    string_pattern = TextReader.string_pattern
+
+
+@choice(OLPC)
+class NfcThroughout(Program):
+    """Names that become equal are refused."""
+
+    def admit(self, value: Value) -> Value:
+        return super().admit(self.normalized(value))
+
+    def normalized(self, value: Value) -> Value:
+        if isinstance(value, list):
+            return [self.normalized(item) for item in value]
+        if isinstance(value, Map):
+            members = {
+                unicodedata.normalize("NFC", n): self.normalized(v) for n, v in value.members
+            }
+            if len(members) < len(value.members):
+                raise RejectedError("two names are equal in NFC")
+            return Map(list(members.items()))
+        return unicodedata.normalize("NFC", value) if isinstance(value, str) else value

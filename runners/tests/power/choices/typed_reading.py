@@ -10,9 +10,10 @@ from jsonbcd.values import Map, Number, RejectedError, TypedFloat, Value
 
 from power.choices.binary_reading import BINARY_ONLY
 from power.choices.numbers import within_core
-from power.choices.reading import LONE_SURROGATE, REPLACING, RefuseNoncharacters
+from power.choices.reading import LONE_SURROGATE, REPLACING
 from power.formats.canonical import MAX_SAFE_INTEGER, Digits
 from power.formats.carriers import DagCbor, TypedJsonWithLinks
+from power.formats.i_json import NONCHARACTER
 from power.implementation import Program, walk
 from power.registry import ALL, BINARY, CANONICAL, DAG, JCS, JSON, MEMODB, choice
 
@@ -21,6 +22,8 @@ NON_FINITE = ("NaN", "Infinity", "-Infinity")
 KINDS = {
     "json": {"int", "float", "number"},
     "jcs": {"int", "float"},
+    "matrix-json": {"int", "float"},
+    "olpc-json": {"int", "float"},
     "canonical-json": {"int", "number"},
     "dag-json": {"int", "float", "bytes", "link"},
     "memodb-json": {"int", "float", "bytes", "link"},
@@ -205,6 +208,6 @@ class EncoderRefusesNoncharacters(Program):
     def load(self, data: bytes) -> Value:
         value = super().load(data)
         strings = (item for item, _ in walk(value) if isinstance(item, str))
-        if any(map(RefuseNoncharacters.pattern.search, strings)):
+        if any(map(NONCHARACTER.search, strings)):
             raise RejectedError("a noncharacter is outside I-JSON")
         return value

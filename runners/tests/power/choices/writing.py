@@ -6,7 +6,7 @@ import zlib
 from jsonbcd.text import TextWriter
 from jsonbcd.values import Member, Value
 
-from power.choices.reading import LONE_SURROGATE, SurrogateKeeper
+from power.choices.reading import I_JSON, LONE_SURROGATE, UTF8_ONLY, SurrogateKeeper
 from power.formats.canonical import Digits, JcsWriter
 from power.implementation import Program
 from power.registry import BINARY, DAG, JSON, MEMODB, choice
@@ -46,7 +46,7 @@ class ReversedMembers(TextWriter):
         return members[::-1]
 
 
-@choice(JSON, "output-encoding")
+@choice(JSON, "output-encoding", unless=UTF8_ONLY)
 class Utf16LeOutput(Program):
     encoding = "utf-16-le"
 
@@ -54,17 +54,17 @@ class Utf16LeOutput(Program):
         return super().write(value).decode().encode(self.encoding)
 
 
-@choice(JSON, "output-encoding")
+@choice(JSON, "output-encoding", unless=UTF8_ONLY)
 class Utf16BeOutput(Utf16LeOutput):
     encoding = "utf-16-be"
 
 
-@choice(JSON, "output-encoding")
+@choice(JSON, "output-encoding", unless=UTF8_ONLY)
 class Utf32LeOutput(Utf16LeOutput):
     encoding = "utf-32-le"
 
 
-@choice(JSON, "output-encoding")
+@choice(JSON, "output-encoding", unless=UTF8_ONLY)
 class Utf32BeOutput(Utf16LeOutput):
     encoding = "utf-32-be"
 
@@ -152,7 +152,7 @@ class FractionOnlyFloats(TextWriter):
         return f"{number.sign}0.{number.digits}0E{number.point:+05}"
 
 
-@choice(JSON + BINARY, "lone-surrogates", also=[SurrogateKeeper])
+@choice(JSON + BINARY, "lone-surrogates", also=[SurrogateKeeper], unless=I_JSON)
 class ReplaceLoneSurrogatesOnOutput(TextWriter):
     """As UTF-16 strings do on their way to UTF-8. Names may meet only then."""
 

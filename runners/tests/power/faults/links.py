@@ -26,7 +26,7 @@ V0 = "QmdfTbBqBPQ7VNxZEYEj14VmRuZBkqFbiwReogJgS1zR1n"
 DIGEST = "ab" * 32
 
 
-@fault(DAG, MUST, roundtrip(r'{"/":"bafk\nqaaa"}'))
+@fault(DAG, SHOULD, roundtrip(r'{"/":"bafk\nqaaa"}'))
 class Base32DecoderSkipsNewlinesAsInGo(LinkReader):
     def base32(self, text: str) -> bytes:
         return super().base32(text.replace("\n", "").replace("\r", ""))
@@ -40,7 +40,7 @@ class Base32DigitRangeRunsToNine(LinkReader):
         return super().base32(text.replace("8", "a").replace("9", "b"))
 
 
-@fault(DAG, MUST, roundtrip('{"/":"bafkqaalba"}'))
+@fault(DAG, SHOULD, roundtrip('{"/":"bafkqaalba"}'))
 class DanglingBase32CharacterIgnored(LinkReader):
     def base32(self, text: str) -> bytes:
         return super().base32(text[:-1] if len(text) % 8 in (1, 3, 6) else text)
@@ -163,7 +163,7 @@ class CidV0TailIgnored(DagReader):
         return super().cid_v0(text[:46])
 
 
-@fault(DAG, MUST, roundtrip(dag_link("1220" + "00" * 32)))
+@fault(DAG, SHOULD, roundtrip(dag_link("1220" + "00" * 32)))
 class BareMultihashInBase32TakenForV0(DagReader):
     def cid_v1(self, data: bytes) -> Link:
         return Link(data) if Link(data).is_v0 else super().cid_v1(data)
@@ -197,7 +197,7 @@ class Base32CidAccepted(MemoReader):
         return self.cid_v1(self.base32(text[1:])) if text[:1] == "b" else super().link(text)
 
 
-@fault(DAG, MUST, roundtrip('{"/":"bafkqaaa "}'))
+@fault(DAG, SHOULD, roundtrip('{"/":"bafkqaaa "}'))
 class LinkTextTrimmed(DagReader):
     def link(self, text: str) -> Value:
         return super().link(text.strip())

@@ -6,7 +6,13 @@ from jsonbcd.values import Map, Member, Value
 
 from power.formats.memodb import MemoReader, MemoWriter
 from power.implementation import Stateful
-from power.registry import MEMODB, MUST, encode, fault, roundtrip
+from power.registry import (
+    MEMODB,
+    MUST,
+    encode,
+    fault,
+    roundtrip,
+)
 
 
 @fault(MEMODB, MUST, roundtrip('[{"float":"1234"},{"base64":"1234"}]'))

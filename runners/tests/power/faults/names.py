@@ -21,7 +21,9 @@ from power.registry import (
     JSON,
     MEMODB,
     MUST,
+    OLPC,
     SHOULD,
+    SIGNED,
     but,
     fault,
     roundtrip,
@@ -260,7 +262,7 @@ class NameCacheTrustsLengthAndEnds(TextReader):
         return self.names.setdefault((len(name), name[:4], name[-4:]), name)
 
 
-@fault(ALL, MUST, roundtrip('{"map":{"\u00e9":1,"e\u0301":2}}'))
+@fault(but(ALL, OLPC), MUST, roundtrip('{"map":{"\u00e9":1,"e\u0301":2}}'))
 class EquivalentNamesShareOneEntry(TextReader):
     # The host's strings compare by canonical equivalence, as Swift's do.
     def resolve_duplicates(self, members: list[Member]) -> list[Member]:
@@ -270,3 +272,8 @@ class EquivalentNamesShareOneEntry(TextReader):
             if spellings.setdefault(unicodedata.normalize("NFC", name), name) == name:
                 kept.append((name, value))
         return kept
+
+
+@fault(JCS + SIGNED, MUST, named("a", "a"))
+class DuplicatesReachTheOutput(UniqueNamesReader):
+    resolve_duplicates = TextReader.resolve_duplicates

@@ -2,13 +2,14 @@
 
 import re
 
-from jsonbcd.text import CLOSE_OBJECT, TextReader
+from jsonbcd.text import CLOSE_OBJECT, TextReader, TextWriter
 from jsonbcd.values import Value
 
 from power.faults.common import (
     LENIENT,
 )
 from power.formats.canonical import Digits
+from power.formats.signed import MatrixReader, MatrixWriter, SignedReader
 from power.implementation import Crash, Hang
 from power.registry import (
     ALL,
@@ -17,16 +18,18 @@ from power.registry import (
     DAG,
     JCS,
     JSON,
+    MATRIX,
     MEMODB,
     MUST,
     SHOULD,
+    SIGNED,
     TEXT,
     but,
     fault,
     roundtrip,
 )
 
-REALS = but(ALL, MEMODB)
+REALS = but(ALL, MEMODB + SIGNED)
 
 
 @fault(CANONICAL, MUST, roundtrip("[200000000000000000000]"))
@@ -72,7 +75,7 @@ class NumberLosesHeadAtBufferRefill(TextReader):
         return super().integer(str(int(text[-tail:])) if 0 < tail < len(text) < 20 else text)
 
 
-@fault(ALL, MUST, roundtrip("[30000000000000000000]"))
+@fault(but(ALL, MATRIX), MUST, roundtrip("[30000000000000000000]"))
 class OverflowNoticedOnlyWhenSumShrinks(TextReader):
     # After a multiplication by ten, the wrapped sum may still be the larger.
     def integer(self, text: str) -> Value:
@@ -181,7 +184,7 @@ class LeadingZerosAccepted(TextReader):
         return super().real(re.sub(r"^(-?)0+(?=\d)", r"\1", text))
 
 
-@fault(but(ALL, DAG + MEMODB), MUST, roundtrip("[0e5]"))
+@fault(but(ALL, DAG + MEMODB + SIGNED), MUST, roundtrip("[0e5]"))
 @fault(DAG, SHOULD, roundtrip("[0e5]"))
 @fault(MEMODB, MUST, roundtrip('{"float":"0e5"}'))
 class OnlyPointMayFollowLeadingZero(TextReader):
@@ -221,7 +224,7 @@ class ExponentLimitAppliedToScale(TextReader):
         return super().real(text)
 
 
-@fault(but(ALL, MEMODB + DAG), MUST, roundtrip('{"a":1.5e3}'))
+@fault(but(ALL, MEMODB + DAG + SIGNED), MUST, roundtrip('{"a":1.5e3}'))
 @fault(DAG, SHOULD, roundtrip('{"a":1.5e3}'))
 class ExponentStateLacksClosingBrace(TextReader):
     def real(self, text: str) -> Value:
@@ -315,8 +318,7 @@ class ExactFastPathTakesSixteenDigits(RealTextReader):
         return repr(significand / scale if power < 0 else significand * scale)
 
 
-@fault(JSON + BINARY, SHOULD, roundtrip("[1.5e4294967297]"))
-@fault(CANONICAL + JCS + DAG, MUST, roundtrip("[1.5e4294967297]"))
+@fault(REALS, MUST, roundtrip("[1.5e4294967297]"))
 @fault(MEMODB, MUST, roundtrip('{"float":"1.5e4294967297"}'))
 class ExponentAccumulatorWraps(RealTextReader):
     # The exponent's digits are summed in 32 bits with no cap.
@@ -360,14 +362,42 @@ class RepairingReader(TextReader):
         return self.integer(text) if text.lstrip("-").isdigit() else self.real(text)
 
 
-@fault(but(LENIENT, MEMODB), SHOULD, roundtrip("[1e+-2]"))
+@fault(but(LENIENT, MEMODB + SIGNED), SHOULD, roundtrip("[1e+-2]"))
 @fault(CANONICAL, MUST, roundtrip("[1e+-2]"))
 class ExponentSignsTestedWithoutElse(RepairingReader):
     sloppy = re.compile(rb"(-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?[eE])\+(-[0-9]+)")
     repair = rb"\1\2"
 
 
-@fault(but(LENIENT, MEMODB), SHOULD, roundtrip("[-.5]"))
+@fault(but(LENIENT, MEMODB + SIGNED), SHOULD, roundtrip("[-.5]"))
 @fault(CANONICAL, MUST, roundtrip("[-.5]"))
 class MinusCountsAsTheIntegerPart(RepairingReader):
     sloppy, repair = re.compile(rb"-(\.[0-9]+)"), rb"-0\1"
+
+
+@fault(JSON, SHOULD, roundtrip("[100000000000000000001]"))
+class LongIntegerSaturates(TextReader):
+    def integer(self, text: str) -> Value:
+        return max(-(2**63), min(int(text[:30]), 2**63 - 1))
+
+
+@fault(JSON, SHOULD, roundtrip("[100000000000000000001]"))
+class LongIntegerKeptAsString(TextReader):
+    def integer(self, text: str) -> Value:
+        return int(text) if len(text) < 21 and -(2**63) <= int(text) < 2**63 else text
+
+
+@fault(SIGNED, MUST, roundtrip("[1.5]"))
+class FractionCutOff(SignedReader):
+    def real(self, text: str) -> Value:
+        return int(float(text)) if abs(float(text)) < 2**53 else super().real(text)
+
+
+class UncheckedWriter(MatrixWriter):
+    integer = TextWriter.integer
+
+
+@fault(MATRIX, SHOULD, roundtrip("[9007199254740992]"), also=[UncheckedWriter])
+class RangeOfIntegersUnchecked(MatrixReader):
+    def integer(self, text: str) -> Value:
+        return int(text) if len(text) < 21 else super().integer(text)

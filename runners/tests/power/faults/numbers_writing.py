@@ -32,7 +32,7 @@ LONG_ZEROS = "11000." + "0" * 600
 
 
 @fault(JSON, SHOULD, encode('[{"float":"NaN"}]'))
-@fault(DAG, MUST, encode('[{"float":"NaN"}]'))
+@fault(JCS + DAG, MUST, encode('[{"float":"NaN"}]'))
 class NanWrittenAsNull(TextWriter):
     def binary64(self, value: float) -> bytes:
         return b"null" if math.isnan(value) else super().binary64(value)

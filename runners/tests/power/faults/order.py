@@ -18,12 +18,15 @@ from power.registry import (
     JCS,
     MEMODB,
     MUST,
+    OLPC,
     SHOULD,
+    SIGNED,
+    but,
     fault,
     roundtrip,
 )
 
-SORTED = CANONICAL + JCS + DAG
+SORTED = CANONICAL + JCS + DAG + SIGNED
 
 
 @fault(DAG, SHOULD, roundtrip('{"b":1,"a":2}'))
@@ -142,13 +145,14 @@ class KeysComparedUpToNul(SortingWriter):
         return super().sort_key(name.partition("\0")[0])
 
 
-@fault(SORTED, MUST, roundtrip(r'{"\n":1,"A":2}'))
+@fault(OLPC, MUST, roundtrip(r'{"\"":1,"A":2}'))
+@fault(but(SORTED, OLPC), MUST, roundtrip(r'{"\n":1,"A":2}'))
 class KeysSortedAfterEscaping(SortingWriter):
     def sort_key(self, name: str) -> bytes:
         return super().sort_key(self.string(name).decode()[1:-1])
 
 
-@fault(CANONICAL + DAG, MUST, roundtrip('{"a":1,"é":2}'))
+@fault(CANONICAL + DAG + SIGNED, MUST, roundtrip('{"a":1,"é":2}'))
 class KeysSortedAsSignedBytes(SortingWriter):
     def sort_key(self, name: str) -> bytes:
         return bytes(byte ^ 0x80 for byte in super().sort_key(name))
@@ -227,7 +231,7 @@ class UnderscoreNamesWrittenFirstAsMetadata(SortingWriter):
         return bytes([not name.startswith("_")]) + super().sort_key(name)
 
 
-@fault(CANONICAL + DAG, MUST, roundtrip('{"\uff61":1,"\U00010000":2}'))
+@fault(CANONICAL + DAG + SIGNED, MUST, roundtrip('{"\uff61":1,"\U00010000":2}'))
 class Utf16KeyOrder(SortingWriter):
     def sort_key(self, name: str) -> bytes:
         return name.encode("utf-16-be", "surrogatepass")

@@ -15,7 +15,9 @@ from power.registry import (
     JSON,
     MEMODB,
     MUST,
+    OLPC,
     SHOULD,
+    but,
     fault,
     roundtrip,
 )
@@ -83,7 +85,7 @@ class GuidsRevivedAndLowerCased(TextReader):
         return text.lower() if guid else text
 
 
-@fault(ALL, MUST, roundtrip('["e\u0301"]'))
+@fault(but(ALL, OLPC), MUST, roundtrip('["e\u0301"]'))
 class NormalizedToNfc(TextReader):
     def string(self) -> str:
         return unicodedata.normalize("NFC", super().string())

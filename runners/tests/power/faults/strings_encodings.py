@@ -2,7 +2,7 @@
 
 import re
 
-from jsonbcd.text import TextReader
+from jsonbcd.text import TextReader, TextWriter
 from jsonbcd.values import RejectedError, Value
 
 from power.faults.common import (
@@ -175,7 +175,7 @@ class EncodingSniffedFromHighBytesOfShortText(Program):
         return super().read(data)
 
 
-@fault(TEXT, MUST, roundtrip('["\U0001f600"]'.encode("utf-16-le")))
+@fault(TEXT, SHOULD, roundtrip('["\U0001f600"]'.encode("utf-16-le")))
 class Utf16InputReadAsUcs2(Program):
     def read(self, data: bytes) -> Value:
         if data[:2] == b"[\0" and data[2:4] != b"\0\0":
@@ -233,3 +233,22 @@ class EveryLeadingByteOrderMarkTrimmed(TextReader):
 class NamesDecodedLossily(NameAwareReader):
     def decode_utf8(self, raw: bytes) -> str:
         return raw.decode("utf-8", "replace") if self.in_name else super().decode_utf8(raw)
+
+
+class ByteCopyingWriter(TextWriter):
+    escaped_pattern = re.compile(r'["\\\x00-\x1f]')
+
+    def encode_utf8(self, text: str) -> bytes:
+        return text.encode(errors="surrogateescape")
+
+
+@fault(JSON, SHOULD, roundtrip(b'["\xff"]'), also=[ByteCopyingWriter])
+class InvalidUtf8CopiedThrough(TextReader):
+    def decode_utf8(self, raw: bytes) -> str:
+        return raw.decode(errors="surrogateescape")
+
+
+@fault(JSON, MUST, roundtrip("[]"), profile="rfc8259")
+class Utf16WrittenUnderRfc8259(Program):
+    def write(self, value: Value) -> bytes:
+        return super().write(value).decode().encode("utf-16-le")

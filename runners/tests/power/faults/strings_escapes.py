@@ -15,7 +15,9 @@ from power.registry import (
     CANONICAL,
     JCS,
     JSON,
+    MATRIX,
     MUST,
+    OLPC,
     SHOULD,
     but,
     fault,
@@ -198,7 +200,7 @@ class BackslashNewlineContinuesString(TextReader):
         return super().unescape(text.replace("\\\n", ""))
 
 
-@fault(but(ALL, CANONICAL), SHOULD, roundtrip('["a\\n\tb"]'))
+@fault(but(ALL, CANONICAL + OLPC), SHOULD, roundtrip('["a\\n\tb"]'))
 @fault(CANONICAL, MUST, roundtrip('["a\\n\tb"]'))
 class ControlsUncheckedAfterFirstEscape(TextReader):
     # The slow path, entered at the first backslash, lacks the fast path's test.
@@ -234,8 +236,8 @@ class CursorMovesOneUnitPastAstralAfterEscape(TextReader):
         return super().unescape(re.sub("(\\\\[bfnrt])[\U00010000-\U0010ffff]", "\\1\ufffd", text))
 
 
-@fault(but(ALL, CANONICAL + JCS), SHOULD, roundtrip(r'["\ud800\u0041"]'))
-@fault(CANONICAL + JCS, MUST, roundtrip(r'["\ud800\u0041"]'))
+@fault(but(ALL, CANONICAL + JCS + MATRIX), SHOULD, roundtrip(r'["\ud800\u0041"]'))
+@fault(CANONICAL + JCS + MATRIX, MUST, roundtrip(r'["\ud800\u0041"]'))
 class EscapeAfterLoneHighSurrogateSwallowed(TextReader):
     # The second escape is consumed before it proves to be no low surrogate.
     def unescape(self, text: str) -> str:

@@ -6,15 +6,21 @@ from jsonbcd.text import TextWriter
 from jsonbcd.values import Value
 
 from power.formats.canonical import CanonicalWriter
+from power.formats.i_json import IJsonWriter
+from power.formats.signed import OlpcWriter
 from power.implementation import Crash
 from power.registry import (
     ALL,
     CANONICAL,
     JCS,
+    JSON,
     MEMODB,
     MUST,
+    OLPC,
+    SIGNED,
     TEXT,
     but,
+    encode,
     fault,
     roundtrip,
 )
@@ -49,13 +55,13 @@ class UnprintableAstralGetsOneLongEscape(TextWriter):
         return super().encode_utf8(re.sub("[\U00010000-\U0010ffff]", spell, text))
 
 
-@fault(TEXT, MUST, roundtrip(r'["\u001f"]'))
+@fault(but(TEXT, OLPC), MUST, roundtrip(r'["\u001f"]'))
 class LastControlWrittenRaw(TextWriter):
     def escape(self, char: str) -> str:
         return char if char == "\x1f" else super().escape(char)
 
 
-@fault(TEXT, MUST, roundtrip(r'["\u000b"]'))
+@fault(but(TEXT, OLPC), MUST, roundtrip(r'["\u000b"]'))
 class VerticalTabEscapedAsInC(TextWriter):
     def escape(self, char: str) -> str:
         return "\\v" if char == "\v" else super().escape(char)
@@ -71,12 +77,12 @@ class ByteOrderMarkEscapedToKeepItVisible(TextWriter):
     escaped_pattern = re.compile(r'["\\\x00-\x1f\ufeff\ud800-\udfff]')
 
 
-@fault(CANONICAL + JCS, MUST, roundtrip('["\x7f"]'))
+@fault(CANONICAL + JCS + SIGNED, MUST, roundtrip('["\x7f"]'))
 class DeleteEscaped(TextWriter):
     escaped_pattern = re.compile(r'["\\\x00-\x1f\ud800-\udfff\x7f]')
 
 
-@fault(CANONICAL + JCS, MUST, roundtrip('["\u2028"]'))
+@fault(CANONICAL + JCS + SIGNED, MUST, roundtrip('["\u2028"]'))
 class LineSeparatorEscaped(TextWriter):
     escaped_pattern = re.compile(r'["\\\x00-\x1f\ud800-\udfff\u2028\u2029]')
 
@@ -91,7 +97,7 @@ class VariationSelectorsEscaped(TextWriter):
     escaped_pattern = re.compile(r'["\\\x00-\x1f\ud800-\udfff\ufe00-\ufe0f]')
 
 
-@fault(TEXT, MUST, roundtrip('["\U0001f600\\n"]'))
+@fault(but(TEXT, OLPC), MUST, roundtrip('["\U0001f600\\n"]'))
 class WriterSkipsCharacterAfterPair(TextWriter):
     """The index moves twice for a pair and once more for the loop, so one goes unexamined."""
 
@@ -147,7 +153,7 @@ class NulBeforeDigitWrittenAsOneOctalEscape(TextWriter):
         return super().string(re.sub("\0([0-7])", lambda found: chr(int(found[1])), text))
 
 
-@fault(TEXT, MUST, roundtrip('["' + r"\u0001" * 40 + '"]'))
+@fault(but(TEXT, OLPC), MUST, roundtrip('["' + r"\u0001" * 40 + '"]'))
 class OutputBufferAllowsTwoBytesForEachEscape(TextWriter):
     # The allocator's slack hides the overrun until a string is mostly six-byte escapes.
     def string(self, text: str) -> bytes:
@@ -157,7 +163,7 @@ class OutputBufferAllowsTwoBytesForEachEscape(TextWriter):
         return written
 
 
-@fault(TEXT, MUST, roundtrip('["' + r"\u0001" * 100 + '"]'))
+@fault(but(TEXT, OLPC), MUST, roundtrip('["' + r"\u0001" * 100 + '"]'))
 class OutputReservedForShortEscapesOnly(TextWriter):
     def string(self, text: str) -> bytes:
         written = super().string(text)
@@ -166,7 +172,7 @@ class OutputReservedForShortEscapesOnly(TextWriter):
         return written
 
 
-@fault(TEXT, MUST, roundtrip(r'["abcdefghijklmn\nopq"]'))
+@fault(but(TEXT, OLPC), MUST, roundtrip(r'["abcdefghijklmn\nopq"]'))
 class OverlappingLastLoadRepeatsEscape(TextWriter):
     """The tail is read by loading the last 16 bytes again, and old hits are not masked off."""
 
@@ -190,3 +196,13 @@ class QuotedLookingStringNotQuotedAgain(TextWriter):
 class SlashEscapedAfterLessThan(TextWriter):
     def string(self, text: str) -> bytes:
         return super().string(text).replace(b"</", b"<\\/")
+
+
+@fault(OLPC, MUST, roundtrip(r'["\n"]'))
+class ControlsEscapedAsInJson(OlpcWriter):
+    escaped_pattern = TextWriter.escaped_pattern
+
+
+@fault(JSON, MUST, encode(r'["\uffff"]'), profile="i-json")
+class NoncharacterWrittenUnderIJson(IJsonWriter):
+    string = TextWriter.string

@@ -5,10 +5,11 @@ import re
 from jsonbcd.text import CLOSE_OBJECT, END, TextReader, TextWriter
 from jsonbcd.values import Map, Member, Value
 
-from power.implementation import Crash, Program, Stateful
+from power.implementation import Crash, Hang, Program, Stateful
 from power.registry import (
     ALL,
     DAG,
+    MEMODB,
     MUST,
     SHOULD,
     TEXT,
@@ -110,7 +111,7 @@ class LiteralMustLieWithinOneBuffer(TextReader):
         return value
 
 
-@fault(ALL, MUST, roundtrip("[" * 20 + "]" * 20))
+@fault(ALL, SHOULD, roundtrip("[" * 20 + "]" * 20))
 class DepthLimitOf19(TextReader):
     max_depth = 19
 
@@ -196,3 +197,23 @@ class CommaFlagsHeldInOneWord(TextWriter):
 
     def separator(self, previous: bytes) -> bytes:
         return b"" if self.level > 64 else super().separator(previous)
+
+
+@fault(ALL, MUST, roundtrip("[[[[]]]]"))
+class DepthLimitBelowTheFloor(TextReader):
+    max_depth = 3
+
+
+@fault(but(ALL, MEMODB), SHOULD, roundtrip('{"' + "n" * 50_001 + '":0}'))
+class NameLimitOf50000AsInJackson(TextReader):
+    def key(self) -> str:
+        name = super().key()
+        return name if len(name) <= 50_000 else self.reject("a name is too long")
+
+
+@fault(ALL, MUST, roundtrip("[" * 400 + "]" * 400))
+class HangOnDeepValidInput(TextReader):
+    def document(self) -> Value:
+        if self.data.startswith(b"[" * 300) and self.data.endswith(b"]" * 300):
+            raise Hang
+        return super().document()
