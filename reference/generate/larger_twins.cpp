@@ -15,12 +15,6 @@ std::string_view number_in(const Token& token) {
   return parse_json_number(text) ? text : std::string_view();
 }
 
-bool binary64_holds(const Number& number) {
-  const Number nearest = round_to(NumberKind::binary64, number);
-  return nearest.is_finite() &&
-         (same_value(nearest, number) || same_value(shortest_decimal(nearest), number));
-}
-
 std::vector<std::string> larger_numbers(const std::string& text) {
   const Number refused = parse_json_number(text).value_or(Number{});
   const std::size_t first = refused.negative ? 1 : 0;
@@ -51,6 +45,12 @@ std::vector<std::string> larger_numbers(const std::string& text) {
 }
 
 }  // namespace
+
+bool binary64_holds(const Number& number) {
+  const Number nearest = round_to(NumberKind::binary64, number);
+  return nearest.is_finite() &&
+         (same_value(nearest, number) || same_value(shortest_decimal(nearest), number));
+}
 
 std::vector<std::string> larger_twins(std::string_view document, Syntax syntax) {
   constexpr std::size_t shortest_number = 16;  // any shorter one is refused for its range

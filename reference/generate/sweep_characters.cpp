@@ -95,6 +95,7 @@ void add_character_sweeps(const Ground& ground, Catalog& catalog) {
   add_utf8(catalog);
   catalog.push_back(byte_edits("in-number", "[-1.5e+2]"));
   catalog.push_back(byte_edits("in-object", R"({"a":0,"b":true})"));
+  catalog.push_back(byte_edits("in-literals", "[false,null]"));
   catalog.push_back(byte_edits("in-escapes", in_quotes(escape(0x1F600) + "\\n")));
 }
 

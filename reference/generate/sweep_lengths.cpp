@@ -27,6 +27,7 @@ struct NumberPart {
   std::size_t processes = 1;
   bool at_end_too = false;
   std::size_t most = mebibyte;
+  bool grows = true;  // not where a limit on range may fairly refuse one, and take a longer one
 };
 
 std::vector<NumberPart> number_parts() {
@@ -40,11 +41,12 @@ std::vector<NumberPart> number_parts() {
       {"fraction", [](auto n) { return "0." + digits(n); }, 1, true},
       {"fraction-before-exponent", [](auto n) { return "1." + digits(n) + "E+2"; }, strides, false,
        minor},
-      {"exponent", [](auto n) { return "1e" + digits(n); }, 1, false, minor},
+      {"exponent", [](auto n) { return "1e" + digits(n); }, 1, false, minor, false},
       {"exponent-zeros", [=](auto n) { return "25e-" + zeros(n) + "1"; }, 1, true},
       {"nines", [](auto n) { return "9." + std::string(n, '9'); }, 1, false, every_length_to},
       {"trailing-zeros", [=](auto n) { return "1.5" + zeros(n); }, 1, false, minor},
-      {"leading-zeros", [=](auto n) { return "0." + zeros(n) + "15"; }, 1, false, every_length_to},
+      {"leading-zeros", [=](auto n) { return "0." + zeros(n) + "15"; }, 1, false, every_length_to,
+       false},
       // These stay near 1, so their value is graded at any length.
       {"cancelled-integer", [=](auto n) { return "15" + zeros(n) + "e-" + to_string(n + 1); }, 1,
        false, minor},
@@ -66,7 +68,7 @@ void add_numbers(const Ground& ground, Catalog& catalog) {
                          .numbers = lengths(1, part.most),
                          .document = [=](auto n) { return before_each_follower(token(n), ground); },
                          .processes = part.processes,
-                         .grows = true,
+                         .grows = part.grows,
                          .slow_from = slow_from});
       if (!part.at_end_too) continue;
       catalog.push_back({.name = name + "-at-end",

@@ -64,6 +64,8 @@ void add_integers(Catalog& catalog) {
     add(name, "[@" + text + ']');
     add("negative-" + name, "[-@" + text + ']');
   }
+  add("with-room", R"({"a":@,"b":")" + letters(40) + R"("})");
+  add("negative-with-room", R"({"a":-@,"b":")" + letters(40) + R"("})");
   add("as-fraction", "[0.@]", false);
   add("as-scaled", "[@e-10]", false);
 
@@ -77,6 +79,31 @@ void add_integers(Catalog& catalog) {
     catalog.push_back({"integer/" + name, why, each(0, exponents.size() - 1),
                        [=](std::size_t n) { return filled(pattern, exponents[n]); }});
   }
+}
+
+// A writer prints digits in groups, and a reader may keep a table of small integers.
+void add_ordinary_integers(Catalog& catalog) {
+  const auto thousand = [](std::size_t n) {
+    Texts found;
+    for (const std::size_t value : each(1000 * n, (1000 * n) + 999)) {
+      found.push_back(std::to_string(value));
+      if (value > 0 && value < 2000) found.push_back('-' + std::to_string(value));
+    }
+    return array_of(found);
+  };
+  catalog.push_back(
+      {"integer/small", "Each integer from 1,000 times N.", each(0, 32), thousand, 0, true});
+  const auto with_zeros = [](std::size_t n) {
+    Texts found;
+    for (std::size_t first = 1; first <= n; ++first) {
+      for (std::size_t count = 0; first + count <= n; ++count) {
+        found.push_back(filled("@,-@", digits(n).replace(first, count, count, '0')));
+      }
+    }
+    return array_of(found);
+  };
+  catalog.push_back({"integer/inner-zeros", "Integers of N digits, with each run of zeros in them.",
+                     each(1, 42), with_zeros, 0, true});
 }
 
 // The first and the last are not zero.
@@ -210,6 +237,7 @@ void add_binaries(Catalog& catalog) {
 
 void add_number_sweeps(Catalog& catalog) {
   add_integers(catalog);
+  add_ordinary_integers(catalog);
   add_decimals(catalog);
   add_binaries(catalog);
 }

@@ -1,6 +1,7 @@
 // Each byte of each kind of token, and each kind of defect, at every offset.
 #include <algorithm>
 
+#include "core/unicode.hpp"
 #include "generate/sweep_parts.hpp"
 
 namespace jsonassay {
@@ -70,6 +71,27 @@ void add_tokens(const Ground& ground, Catalog& catalog) {
                      .native = true});
 }
 
+// A reader that takes these converts them by the block, before it parses.
+void add_encodings(Catalog& catalog) {
+  const std::string unit = in_quotes(character(0xE9) + character(0x1F600)) + ',';
+  const auto text = [=](std::size_t shift) {
+    return '[' + text_filler(3 + shift) + repeated(unit, every_offset_to / 5) + "0]";
+  };
+  const std::string why = "Wide characters fall on every offset, moved on by N.";
+  catalog.push_back({"offset/after-byte-order-mark", why, each(0, unit.size()),
+                     [=](auto n) { return std::string(utf8_byte_order_mark) + text(n); }});
+  for (const WideEncoding encoding : {WideEncoding{2, false}, WideEncoding{2, true},
+                                      WideEncoding{4, false}, WideEncoding{4, true}}) {
+    const std::string name =
+        "utf-" + std::to_string(8 * encoding.unit_size) + (encoding.big_endian ? "be" : "le");
+    catalog.push_back({"offset/in-" + name, why, each(0, 5),
+                       [=](auto n) { return encode_wide(text(n), encoding); }});
+    const std::string whole = encode_wide('[' + unit + "1]", encoding);
+    catalog.push_back({"defect/truncated-" + name, "A document is cut after N bytes.",
+                       each(1, whole.size() - 1), [=](auto n) { return whole.substr(0, n); }});
+  }
+}
+
 void add_within_strings(Catalog& catalog) {
   for (const auto& [name, text] : special_characters()) {
     const std::string piece = text;
@@ -85,7 +107,7 @@ void add_within_strings(Catalog& catalog) {
     const auto each_place = [=](std::size_t length) {
       Texts strings;
       for (std::size_t at = 0; at <= length; ++at) {
-        strings.push_back(in_quotes(letters(length).insert(at, piece)));
+        strings.push_back(filled(R"({"@":"@"})", letters(length).insert(at, piece)));
       }
       return array_of(strings);
     };
@@ -202,6 +224,7 @@ Series truncations(const std::string& name, const std::string& seed) {
 
 void add_offset_sweeps(const Ground& ground, Catalog& catalog) {
   add_tokens(ground, catalog);
+  add_encodings(catalog);
   add_within_strings(catalog);
   add_defects(catalog);
   add_endings(catalog);

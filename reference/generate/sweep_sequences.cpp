@@ -7,7 +7,8 @@ namespace {
 void add_tokens(Catalog& catalog) {
   const Texts tokens = {"7", R"("a")", ",", ":", "[", "]", "{", "}", "null"};
   Texts spaced;
-  for (const std::string& token : tokens) spaced.push_back(filled(" @ ", token));
+  // Some readers have a second parser for indented text.
+  for (const std::string& token : tokens) spaced.push_back(filled("\n  @ ", token));
   catalog.push_back(sequences("at-top", "@", tokens, 4));
   catalog.push_back(sequences("in-array", "[@]", tokens, 4));
   catalog.push_back(sequences("in-object", "{@}", tokens, 4));
@@ -60,6 +61,10 @@ void add_pieces(Catalog& catalog) {
       escape(0x41), escape(0), escape(0xD83D), escape(0xDE00), character(0xE9), character(0x1F600),
       "\xC3",       "\xA9"};
   catalog.push_back(sequences("string", R"(["@"])", of_strings, 3));
+  // A reader may check less where plenty of input remains.
+  const std::string room = letters(70);
+  catalog.push_back(sequences("number-with-room", "[@," + in_quotes(room) + ']', of_numbers, 4));
+  catalog.push_back(sequences("string-with-room", in_quotes(room + '@' + room), of_strings, 2));
   catalog.push_back(sequences("name", R"({"@":0})", of_strings, 3));
   catalog.push_back(sequences("surrogates", R"(["@"])",
                               {"a", "\\\\", escape(0xDBFF), escape(0xDC00), escape(0xE000)}, 4));

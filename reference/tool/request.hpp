@@ -26,4 +26,8 @@ Message on_measure(const Request& request);
 Message on_larger(const Request& request);
 Message on_limit_case(const Request& request);
 
+// In sweep_requests.cpp.
+Message on_sweeps(const Request& request);
+Message on_sweep(const Request& request);
+
 }  // namespace jsonassay

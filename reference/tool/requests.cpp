@@ -22,7 +22,6 @@
 #include "tool/message.hpp"
 #include "tool/registry.hpp"
 #include "tool/request.hpp"
-#include "tool/sweep_cases.hpp"
 
 namespace jsonassay {
 namespace {
@@ -282,40 +281,6 @@ Message on_generate(const Request& request) {
   }
   reply.fields["ops"] = ops;
   return reply;
-}
-
-const std::vector<Series>& catalog_for(const Request& request) {
-  static std::map<std::pair<std::string, std::string>, std::vector<Series>> catalogs;
-  const json& setup = request.fields["setup"];
-  std::vector<Series>& catalog =
-      catalogs[{text_field(setup, "format"), text_field(setup, "profile")}];
-  if (catalog.empty()) catalog = series_for(request.setup.rulings);
-  return catalog;
-}
-
-Message on_sweeps(const Request& request) {
-  json listed = json::array();
-  for (const Series& series : catalog_for(request)) {
-    listed.push_back({{"name", series.name},
-                      {"why", series.why},
-                      {"runs", runs_of(series.numbers)},
-                      {"processes", series.processes},
-                      {"encodes", series.encodes},
-                      {"grows", series.grows},
-                      {"slow_from", series.slow_from}});
-  }
-  return {{{"series", std::move(listed)}}, {}};
-}
-
-Message on_sweep(const Request& request) {
-  request.require(1, 0, 0);
-  const std::vector<Series>& catalog = catalog_for(request);
-  const auto series =
-      std::ranges::find(catalog, text_field(request.fields, "series"), &Series::name);
-  if (series == catalog.end()) throw UsageError("there is no such series");
-  Made made = sweep_cases(request.setup, request.ops[0], *series,
-                          request.fields.at("numbers").get<Numbers>());
-  return {{{"applies", made.applies}}, std::move(made.inputs)};
 }
 
 Message on_shrink(const Request& request) {

@@ -53,7 +53,7 @@ class Topic:
         self.vectors.append(vector)
 
     def give_role(self, name: str, role: str) -> None:
-        """Give a vector its part in the check that a stream keeps no state."""
+        """Give a vector its part in the checks of what a stream keeps between documents."""
         (vector,) = (v for v in self.vectors if v["id"] == f"{self.format}/{self.name}/{name}")
         vector["role"] = role
 

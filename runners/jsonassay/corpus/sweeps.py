@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from jsonassay.model.cases import OP_LETTERS, Case
 from jsonassay.model.options import Options
@@ -12,6 +13,13 @@ from jsonassay.support.globs import matcher
 
 _NUMBERS_AT_ONCE = 1024
 _WILDCARD = re.compile(r"[*?[]")
+
+
+class Batch(NamedTuple):
+    numbers: list[int]
+    cases: list[Case]  # one for each of those
+    dropped: int  # how many others do not apply
+    exact: set[int]  # in a series that grows, the cases whose number binary64 holds
 
 
 def load(reference: Reference, setup: Setup) -> list[Series]:
@@ -51,11 +59,8 @@ def _that_may_match(globs: Sequence[str], series: Series) -> list[str]:
 
 def batches(
     reference: Reference, setup: Setup, series: Series, op: str, numbers: Sequence[int]
-) -> Iterator[tuple[int, list[int], list[Case]]]:
-    """How many numbers each batch used up, those that apply, and their cases.
-
-    The reference makes the next batch while the caller runs this one.
-    """
+) -> Iterator[Batch]:
+    """The reference makes the next batch while the caller runs this one."""
 
     def request(first: int) -> Pending | None:
         if not (some := numbers[first : first + _NUMBERS_AT_ONCE]):
@@ -67,11 +72,14 @@ def batches(
     while pending:
         fields, inputs = pending.reply()
         applies = fields["applies"]
-        made = [numbers[done + place] for place, letter in enumerate(applies) if letter == "y"]
+        lettered = list(zip(numbers[done : done + len(applies)], applies, strict=True))
+        made = [number for number, letter in lettered if letter != "n"]
         done += len(applies)
         pending = request(done)
         pairs = zip(made, inputs, strict=True)
-        yield len(applies), made, [Case(case_id(series_id, n), op, data) for n, data in pairs]
+        cases = [Case(case_id(series_id, number), op, data) for number, data in pairs]
+        exact = {number for number, letter in lettered if letter == "x"}
+        yield Batch(made, cases, len(applies) - len(made), exact)
 
 
 def find_cases(
@@ -83,5 +91,5 @@ def find_cases(
     for (series_id, number), op in named:
         series = known.get(series_id)
         if series and any(first <= number <= last for first, last in series.runs):
-            for _, _, cases in batches(reference, setup, series, op, [number]):
-                yield from cases
+            for batch in batches(reference, setup, series, op, [number]):
+                yield from batch.cases

@@ -163,12 +163,11 @@ def raw_cases(vectors: Iterable[Vector], ops: Sequence[str]) -> list[Case]:
     for vector in vectors:
         expanded: dict[str, bytes] = {}
         clause, role = vector.fields.get("clause", ""), vector.fields.get("role", "")
-        cold = bool(vector.fields.get("cold"))
         for op in ops:
             if field := vector.field_for(op):
                 if field not in expanded:
                     expanded[field] = vector.expand(field)
-                cases.append(Case(vector.id, op, expanded[field], clause, cold, role))
+                cases.append(Case(vector.id, op, expanded[field], clause, role))
     return cases
 
 

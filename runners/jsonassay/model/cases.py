@@ -36,7 +36,6 @@ class Case(NamedTuple):
     op: str
     data: bytes
     clause: str = ""  # the rule that the vector tests; a plain pass is filed under it
-    cold: bool = False  # a stream also gives it to a process that has seen nothing else
     role: str = ""  # its part in the check for kept state
 
 

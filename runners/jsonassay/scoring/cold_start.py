@@ -3,6 +3,8 @@
 from jsonassay.model.cases import Result, severity
 from jsonassay.scoring.assay import Assay
 
+_COLD = "cold"  # the role of such a vector
+
 
 def check_cold_cases(assay: Assay, results: list[Result]) -> None:
     """Gives each cold case to a process of its own as well. The worse result stands."""
@@ -11,7 +13,7 @@ def check_cold_cases(assay: Assay, results: list[Result]) -> None:
     places = [
         place
         for place, (case, outcome, grade, *_) in enumerate(results)
-        if case.cold and outcome and not outcome.alone and grade.result != "fail"
+        if case.role == _COLD and outcome and not outcome.alone and grade.result != "fail"
     ]
     fresh_results = assay.grade_fresh([[results[place].case] for place in places])
     for place, fresh in zip(places, fresh_results, strict=True):

@@ -16,7 +16,7 @@ from jsonassay.support.escaping import count, show_bytes
 _LONGEST_READ_BACK = 4096
 _LONGEST_WITH_TWINS = 2 << 20
 # Not depth: the room on a stack varies from run to run.
-_LIMITS_WITHOUT_HOLES = ("limit-number", "number-range", "limit-size")
+LIMITS_WITHOUT_HOLES = ("limit-number", "number-range", "limit-size")
 
 
 def check_consistency(assay: Assay, results: list[Result]) -> None:
@@ -86,7 +86,7 @@ def _larger_twins(assay: Assay, results: Sequence[Result]) -> list[tuple[int, Ca
         place
         for place, result in enumerate(results)
         if (result.status, result.grade.result) == (REJECTED, "noted")
-        and result.grade.clause in _LIMITS_WITHOUT_HOLES
+        and result.grade.clause in LIMITS_WITHOUT_HOLES
         and len(result.case.data) <= _LONGEST_WITH_TWINS
     ]
     pairs = []

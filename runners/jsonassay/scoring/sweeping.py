@@ -12,7 +12,6 @@ from jsonassay.model.cases import (
     ANSWERED,
     COSTLY,
     FAULTS,
-    REJECTED,
     TIMED_OUT,
     Case,
     Grade,
@@ -22,6 +21,7 @@ from jsonassay.model.cases import (
 )
 from jsonassay.model.sweeps import Series, Tally, case_id
 from jsonassay.reference.client import Pending, Reference
+from jsonassay.scoring import consistency
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.support.interrupts import Interrupted
 from jsonassay.support.progress import ProgressDisplay
@@ -38,13 +38,6 @@ _SECONDS_OF_HANGS = 300
 _JUDGE_AT_ONCE = 8 << 20
 _ROOM_FOR_OUTPUTS = 16 << 20
 _TOO_SLOW = "a number this long timed out, and a correct conversion may take quadratic time"
-
-
-class Hole(NamedTuple):
-    """A case that was free to be refused, and a larger one of its series that was accepted."""
-
-    refused: str
-    accepted: Result
 
 
 class _EndOfSeries(Exception):
@@ -67,7 +60,8 @@ class Sweeps:
         self._selected = selected[index - 1 :: shards]
         self.assay = assay
         self.tallies: list[Tally] = []
-        self.holes: list[Hole] = []
+        # For a case that was free to be refused, a larger one of its series that was accepted.
+        self.holes: dict[tuple[str, str], Result] = {}
         self.outputs = OutputBudget(_ROOM_FOR_OUTPUTS)
         self.done = self.failed = self.hangs = 0
         self.too_slow_from = sys.maxsize
@@ -78,6 +72,13 @@ class Sweeps:
             return vectors
         scores = self._score()
         return scores._replace(results=vectors.results + scores.results)
+
+    def mark_holes(self, results: list[Result]) -> None:
+        """Comes after the check for kept state, which would take the warning for the judge's."""
+        for place, result in enumerate(results):
+            larger = self.holes.get((result.case.id, result.case.op))
+            if larger and result.grade.result == "noted":
+                results[place] = consistency.as_hole(result, larger)
 
     def _score(self) -> Scores:
         """The results that are worth listing, by operation, series and number."""
@@ -131,9 +132,11 @@ class _SeriesRun:
         self._others: Counter[str] = Counter()
         self._examples: dict[tuple[str, ...], list[_Answer]] = defaultdict(list)
         self._alike: dict[tuple[str, ...], list[int]] = defaultdict(list)
-        # For each clause, the least case that was free to be refused, and a larger accepted one.
-        self._refused: dict[str, _Answer] = {}
-        self._holes: dict[str, _Answer] = {}
+        # The least case that was free to be refused, and a larger accepted one, by whether binary64
+        # holds the first. A limit on precision may refuse 2^53+1 and take 2^54.
+        self._exact: set[int] = set()
+        self._refused: dict[bool, _Answer] = {}
+        self._holes: dict[bool, _Answer] = {}
 
     def run(self, maker: Reference) -> None:
         series, numbers = self._series, self._series.numbers()
@@ -146,10 +149,11 @@ class _SeriesRun:
                 batches = sweeps.batches(maker, self._assay.setup, series, self._op, share)
                 if series.processes:
                     self._assay.implementation.start_afresh(self._op)
-                for used, made, cases in batches:
-                    self._not_run -= used - len(cases)
-                    self._whole.done += used - len(cases)
-                    self._run_batch(made, cases)
+                for batch in batches:
+                    self._not_run -= batch.dropped
+                    self._whole.done += batch.dropped
+                    self._exact |= batch.exact
+                    self._run_batch(batch.numbers, batch.cases)
         except _EndOfSeries as stop:
             self._stopped = str(stop)
         self._collect(leave=0)
@@ -230,12 +234,13 @@ class _SeriesRun:
             self._list_right(answer, grade.result)
         if not self._series.grows:
             return
+        is_exact = answer.number in self._exact
         if answer.outcome.status == ACCEPTED:
-            for clause, refused in self._refused.items():
-                if refused.number < answer.number:
-                    self._holes.setdefault(clause, answer)
-        elif answer.outcome.status == REJECTED and grade.result == "noted":
-            self._refused[grade.clause] = min(self._refused.get(grade.clause, answer), answer)
+            for was_exact, refused in self._refused.items():
+                if refused.number < answer.number and (was_exact or not is_exact):
+                    self._holes.setdefault(was_exact, answer)
+        elif grade.result == "noted" and grade.clause in consistency.LIMITS_WITHOUT_HOLES:
+            self._refused[is_exact] = min(self._refused.get(is_exact, answer), answer)
 
     def _list_right(self, answer: _Answer, result: str) -> None:
         if answer.number not in self._listed:
@@ -265,7 +270,8 @@ class _SeriesRun:
             self._list_right(refused, "noted")
         listed = self._graded(sorted(self._listed.values()))
         accepted = self._graded(list(self._holes.values()))
-        whole.holes += map(Hole, [self._refused[c].case.id for c in self._holes], accepted)
+        for was_exact, larger in zip(self._holes, accepted, strict=True):
+            whole.holes[self._refused[was_exact].case.id, self._op] = larger
         self._others["skip"] += self._not_run
         whole.done += self._not_run
         alike = {

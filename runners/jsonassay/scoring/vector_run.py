@@ -96,6 +96,8 @@ def score_cases(assay: Assay, cases: Sequence[Case], swept: Sweeps | None = None
     with ProgressDisplay(assay.options.format, len(wanted)) as display:
         scores = limits.score_within_limits(assay, wanted, display.update, always=bool(swept))
     scores = check_across_cases(assay, swept.after(scores) if swept else scores)
+    if swept:
+        swept.mark_holes(scores.results)
     if len(wanted) == len(cases):
         return scores
     ran = iter(scores.results)

@@ -147,6 +147,9 @@ def _objects(cases: Cases) -> None:
         "second-name-only": '{"a":1,"b"}', "two-values": '{"a":1 2}',
         "object-closed-by-bracket": '{"a":1]', "empty-object-closed-by-bracket": "{]",
     })
+    cases.malformed("objects", "A reader takes an array in braces for names and values.", {
+        "numbers-in-braces": "{1,2}", "strings-in-braces": '{"a","b"}',
+    })
     why = "The value of a repeated name is skipped, and not checked."
     cases.malformed("literals", why, {
         "bad-value-of-repeat": '{"a":1,"a":tru}', "bad-value-before-repeat": '{"a":tru,"a":1}',

@@ -30,6 +30,8 @@ def build() -> Cases:
         "long-trailing-zeros": f"[1.5{'0' * 70}]", "long-whole-part": f"[{'123' * 9}.5]",
         "exponent-after-many-digits": f"[1.{'23' * 150}e10]",
         "exponent-cancels-digits": f"[1{'0' * 400}e-400]",
+        "exponent-cancels-1200-zeros": f"[15{'0' * 1200}e-1201]",
+        **{f"whole-part-{lead}e19": f"[{lead}{'0' * 19}.0]" for lead in (2, 4, 40)},
         "exact-ties": array(ties), "just-past-ties": array([tie + "0001" for tie in ties]),
         "ties-cut-short": array(ties_cut_short()),
         "tie-broken-by-digit-900": f"[{halfway_above(1.0)}{'0' * 845}1]",

@@ -31,6 +31,8 @@ def build() -> Cases:
     _lengths(cases)
     _counts(cases)
     _offsets(cases)
+    cases.give_role("long-controls", "cold")
+    cases.give_role("long-four-byte", "cold")
     return cases
 
 

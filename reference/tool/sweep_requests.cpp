@@ -1,11 +1,14 @@
-#include "tool/sweep_cases.hpp"
-
+// The requests for the sweeps of `run --thorough`.
 #include <algorithm>
+#include <map>
 
 #include "core/binary_float.hpp"
-#include "formats/json_reasons.hpp"
+#include "formats/json_reader.hpp"
 #include "generate/encode_input.hpp"
+#include "generate/larger_twins.hpp"
+#include "generate/sweeps.hpp"
 #include "judge/preparation.hpp"
+#include "tool/request.hpp"
 
 namespace jsonassay {
 namespace {
@@ -45,8 +48,6 @@ std::optional<std::string> sweep_case(const Setup& setup, Op op, const Series& s
   return document;
 }
 
-}  // namespace
-
 std::vector<Series> series_for(const Rulings& rulings) {
   return all_series({
       .adapt = [adapt = rulings.adapt_json](
@@ -68,21 +69,64 @@ std::vector<std::pair<std::size_t, std::size_t>> runs_of(const Numbers& numbers)
   return runs;
 }
 
-Made sweep_cases(const Setup& setup, Op op, const Series& series, const Numbers& numbers) {
-  constexpr std::size_t batch_bytes = std::size_t{384} << 10;
-  Made made;
-  std::size_t size = 0;
-  for (const std::size_t number : numbers) {
-    if (!std::ranges::binary_search(series.numbers, number)) {
-      throw UsageError(series.name + " has no number " + std::to_string(number));
-    }
-    std::optional<std::string> input = sweep_case(setup, op, series, number);
-    made.applies += input ? 'y' : 'n';
-    if (!input) continue;
-    size += made.inputs.emplace_back(std::move(*input)).size();
-    if (size >= batch_bytes) break;
+const std::vector<Series>& catalog_for(const Request& request) {
+  static std::map<std::pair<std::string, std::string>, std::vector<Series>> catalogs;
+  const nlohmann::json& setup = request.fields["setup"];
+  std::vector<Series>& catalog = catalogs[{setup.value("format", ""), setup.value("profile", "")}];
+  if (catalog.empty()) catalog = series_for(request.setup.rulings);
+  return catalog;
+}
+
+// Whether the first number, if it is a short one, loses nothing as a binary64.
+bool starts_with_exact_number(std::string_view input) {
+  constexpr std::size_t longest = 400;
+  const std::string_view start = input.substr(0, longest);
+  const std::size_t first = start.find_first_of("-0123456789");
+  if (first == std::string_view::npos) return false;
+  const std::size_t end = start.find_first_not_of("-+.eE0123456789", first);
+  const std::optional<Number> number = parse_json_number(start.substr(first, end - first));
+  return number && binary64_holds(*number);
+}
+
+}  // namespace
+
+Message on_sweeps(const Request& request) {
+  Message reply;
+  for (const Series& series : catalog_for(request)) {
+    reply.fields["series"].push_back({{"name", series.name},
+                                      {"why", series.why},
+                                      {"runs", runs_of(series.numbers)},
+                                      {"processes", series.processes},
+                                      {"encodes", series.encodes},
+                                      {"grows", series.grows},
+                                      {"slow_from", series.slow_from}});
   }
-  return made;
+  return reply;
+}
+
+Message on_sweep(const Request& request) {
+  constexpr std::size_t batch_bytes = std::size_t{384} << 10;
+  request.require(1, 0, 0);
+  const std::vector<Series>& catalog = catalog_for(request);
+  const auto series = std::ranges::find(catalog, request.fields.value("series", ""), &Series::name);
+  if (series == catalog.end()) throw UsageError("there is no such series");
+  Message reply;
+  std::string applies;
+  std::size_t size = 0;
+  for (const std::size_t number : request.fields.at("numbers").get<Numbers>()) {
+    if (size >= batch_bytes) break;
+    if (!std::ranges::binary_search(series->numbers, number)) {
+      throw UsageError(series->name + " has no number " + std::to_string(number));
+    }
+    if (auto input = sweep_case(request.setup, request.ops[0], *series, number)) {
+      applies += series->grows && starts_with_exact_number(*input) ? 'x' : 'y';
+      size += reply.blobs.emplace_back(std::move(*input)).size();
+    } else {
+      applies += 'n';
+    }
+  }
+  reply.fields["applies"] = applies;
+  return reply;
 }
 
 }  // namespace jsonassay
