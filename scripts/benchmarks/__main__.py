@@ -9,6 +9,7 @@ from . import driver, reference
 BENCHMARKS = {
     "file": driver.file,
     "stream": driver.stream,
+    "thorough": driver.thorough,
     "fuzz": driver.fuzz,
     "convert": reference.convert,
     "judge": reference.judge,

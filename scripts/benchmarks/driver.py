@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from statistics import median
 
 from jsonassay.adapters import bundle
 from jsonassay.corpus import vector_files
@@ -13,6 +14,7 @@ NATIVE = "nlohmann_json"
 JOBS = os.cpu_count() or 1
 FUZZ_CASES = 200_000
 NODE_SAMPLE = 40
+THOROUGH_ROUNDS = 3
 
 
 def command_of(adapter: str) -> list[str]:
@@ -51,6 +53,19 @@ def stream(scratch: Path) -> Iterator[Row]:
     )
     detail = f"{ours * 1000:.2f} ms against {serial * 1000:.0f} ms a case"
     yield Row("a Node process a case / run json --stream", serial / ours, 150, True, detail)
+
+
+def thorough(_scratch: Path) -> Iterator[Row]:
+    plain = [*JSONASSAY, "run", "json", "--stream", "--adapter", NATIVE]
+    pairs = [(cost([*plain, "--thorough"]), cost(plain)) for _ in range(THOROUGH_ROUNDS)]
+    for name, field, goal, unit in (
+        ("time", "seconds", 20, "s"),
+        ("CPU time", "cpu_seconds", 20, "s"),
+        ("memory", "peak_kib", 2, "KiB"),
+    ):
+        ours, base = (median(getattr(pair[side], field) for pair in pairs) for side in (0, 1))
+        detail = f"{ours:,.1f} {unit} against {base:,.1f} {unit}"
+        yield Row(f"run json --thorough / plain run, {name}", ours / base, goal, False, detail)
 
 
 def fuzz(scratch: Path) -> Iterator[Row]:

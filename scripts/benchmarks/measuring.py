@@ -21,7 +21,8 @@ if not child:
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
     os.execvp(sys.argv[1], sys.argv[1:])
 _, status, usage = os.wait4(child, 0)
-print(time.perf_counter() - start, usage.ru_maxrss, os.waitstatus_to_exitcode(status))
+print(time.perf_counter() - start, usage.ru_maxrss, usage.ru_utime + usage.ru_stime,
+      os.waitstatus_to_exitcode(status))
 """
 
 
@@ -40,6 +41,7 @@ class Cost(NamedTuple):
     seconds: float
     peak_kib: int
     status: int
+    cpu_seconds: float  # with those of the processes that it waited for
 
 
 def cost(
@@ -53,10 +55,10 @@ def cost(
             env={**os.environ, **(env or {})},
             check=True,
         )
-    seconds, peak, status = done.stdout.split()
+    seconds, peak, cpu_seconds, status = done.stdout.split()
     if int(status) not in (0, 1):
         sys.exit(f"bench: {command} ended with status {int(status)}:\n{done.stderr.decode()}")
-    return Cost(float(seconds), int(peak), int(status))
+    return Cost(float(seconds), int(peak), int(status), float(cpu_seconds))
 
 
 def side_by_side(work: Callable[[], float], baseline: Callable[[], float]) -> tuple[float, float]:

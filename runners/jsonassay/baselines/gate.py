@@ -9,6 +9,7 @@ from jsonassay.baselines.model import ANY, Baseline, Entry, Index, fingerprint
 from jsonassay.corpus.vector_files import Corpus
 from jsonassay.model.cases import FAULTS, Case
 from jsonassay.model.options import Options
+from jsonassay.model.sweeps import names_sweeps
 from jsonassay.model.whole_run import STATELESS, probe_id, rejection_id
 from jsonassay.reports import changes
 from jsonassay.reports.changes import Change, cases_of, describe_fault, name_of
@@ -52,6 +53,9 @@ class Gate:
         for case_id in [*vectors.ids, *own_ids]:
             for entry in self._failures.find(case_id) + self._pins.find(case_id):
                 self._ids[entry].add(case_id)
+        for entry in baseline.entries:
+            if names_sweeps(entry.pattern):  # their ids are too many to try
+                self._ids[entry].add(entry.pattern)
 
     def expects(self, case: Case) -> bool:
         return bool(self._failures.find(case.id, case.op))
@@ -71,6 +75,8 @@ class Gate:
                 matched[pin].append(case)
                 outdated |= {pin} if self._breaks(pin, case) else set()
         for entry in self.baseline.entries:
+            if names_sweeps(entry.pattern) and not _ran_sweep(matched[entry], report):
+                continue
             if self._matches_nothing(entry, matched[entry], report):
                 found.append(self._matching_nothing(entry))
                 outdated.add(entry)
@@ -188,6 +194,11 @@ class Gate:
 def _ran_everything(report: Report) -> bool:
     filtered = report["options"]["only"] or report["options"]["skip"] or "shard" in report
     return was_finished(report) and not filtered
+
+
+def _ran_sweep(matched: list[CaseRecord], report: Report) -> bool:
+    """A case that passes is seldom listed, so only a whole thorough run shows that it is gone."""
+    return bool(matched) or ("sweeps" in report and _ran_everything(report))
 
 
 def _most_specific(entries: list[Entry]) -> list[Entry]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from jsonassay.model.sweeps import split_id
 from jsonassay.reports.changes import checksum, describe_fault, detail_of
 from jsonassay.reports.model import CaseRecord
 from jsonassay.support.globs import matcher
@@ -81,6 +82,8 @@ class Index:
 
 
 def fingerprint(case_id: str) -> str:
+    """The cases of a series share one."""
+    case_id, _ = split_id(case_id) or (case_id, 0)
     return base64.urlsafe_b64encode(checksum(case_id).to_bytes(4)).decode()[:_FINGERPRINT]
 
 

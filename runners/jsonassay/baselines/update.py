@@ -7,6 +7,7 @@ from dataclasses import replace
 from jsonassay.baselines.gate import Gate
 from jsonassay.baselines.model import Baseline, Entry, fingerprint
 from jsonassay.model.cases import OP_LETTERS
+from jsonassay.model.sweeps import split_id
 from jsonassay.reports.changes import cases_of, detail_of
 from jsonassay.reports.model import CaseRecord, Report, gates
 
@@ -16,7 +17,8 @@ def updated(gate: Gate, report: Report) -> Baseline:
     outdated = gate.review(report).outdated | _with_old_details(gate, cases)
     kept = replace(old, entries=[entry for entry in old.entries if entry not in outdated])
     remaining = Gate(gate.path, kept, gate.options, gate.vectors)
-    added = [entry for case in cases if (entry := _entry_for(case, remaining))]
+    new = filter(None, (_entry_for(case, remaining) for case in cases))
+    added = list({(e.pattern, e.op, e.fault()): e for e in new}.values())
     orphans = _hand_comments_on([entry for entry in old.entries if entry in outdated], added)
     ops = {*old.stamp.get("ops", "").split(","), *report["ops"]}
     stamp = {
@@ -50,6 +52,8 @@ def _entry_for(case: CaseRecord, gate: Gate) -> Entry | None:
         return None
     entry.result, entry.clause = case["result"], case["clause"]
     entry.cause, entry.detail = case.get("cause", ""), detail_of(case)
+    if parts := split_id(case["id"]):  # the entry for the series as a whole has the detail
+        entry.pattern, entry.detail = f"{parts[0]}/*", ""
     return entry
 
 

@@ -1,29 +1,33 @@
 """What a report says of the sweeps' cases that it does not list."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+import re
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterator, Sequence
 
 from jsonassay.corpus.sweeps import select
-from jsonassay.model.cases import FAULTS, RESULTS
+from jsonassay.model.cases import FAULTS, RESULTS, severity
 from jsonassay.model.options import Options
-from jsonassay.model.sweeps import Tally, runs_of, split_id
+from jsonassay.model.sweeps import Tally, numbers_in, runs_of, split_id
 from jsonassay.reference.client import Reference
 from jsonassay.reports.model import AlikeRecord, CaseRecord, Report, SeriesRecord, SweepsRecord
 from jsonassay.support.escaping import count
 
+_RUN = re.compile(r"([0-9]{1,9})(?:-([0-9]{1,9}))?")
+_LONGEST_RUN = 100_000  # no series has more, so only a damaged report does
+
 
 def record_sweeps(tallies: Sequence[Tally], cases: Sequence[CaseRecord]) -> SweepsRecord:
-    series = [_record_series(tally) for tally in tallies]
+    listed = {(case["id"], case["op"]) for case in cases}
+    series = [_record_series(tally, listed) for tally in tallies]
     return {"summary": summarize(series, cases), "series": series}
 
 
-def _record_series(tally: Tally) -> SeriesRecord:
+def _record_series(tally: Tally, listed: Container[tuple[str, str]]) -> SeriesRecord:
     record: SeriesRecord = {"id": tally.series, "op": tally.op, "unlisted": dict(tally.others)}
-    if tally.alike:
-        record["alike"] = [
-            {"like": like, "count": len(numbers), "numbers": _spell(numbers)}
-            for like, numbers in tally.alike.items()
-        ]
+    for like, numbers in tally.alike.items():
+        if (like, tally.op) in listed:  # or else --clause has left it out
+            alike: AlikeRecord = {"like": like, "count": len(numbers), "numbers": _spell(numbers)}
+            record.setdefault("alike", []).append(alike)
     if tally.stopped:
         record["stopped"] = tally.stopped
     return record
@@ -31,6 +35,11 @@ def _record_series(tally: Tally) -> SeriesRecord:
 
 def _spell(numbers: Sequence[int]) -> str:
     return ",".join(f"{a}-{b}" if a < b else str(a) for a, b in runs_of(numbers))
+
+
+def _read(spelled: str) -> list[int]:
+    runs = [(int(first), int(last or first)) for first, last in _RUN.findall(spelled)]
+    return numbers_in(run for run in runs if run[1] - run[0] < _LONGEST_RUN)
 
 
 def summarize(series: Sequence[SeriesRecord], cases: Sequence[CaseRecord]) -> dict[str, int]:
@@ -52,6 +61,31 @@ def unlisted_faults(
         for alike in record.get("alike", []):
             if example := listed.get((alike["like"], record["op"])):
                 yield alike, example
+
+
+def series_as_cases(report: Report) -> Iterator[CaseRecord]:
+    """Each series that ran whole as one case, whose `difference` has every number that went wrong.
+
+    Through these a baseline or a comparison sees a change in the cases that are not listed.
+    """
+    if "sweeps" not in report or report["options"]["only"] or report["options"]["skip"]:
+        return
+    listed = defaultdict(list)
+    for case in report["cases"]:
+        if parts := split_id(case["id"]):
+            listed[parts[0], case["op"]].append((parts[1], case))
+    for record in report["sweeps"]["series"]:
+        if not (cases := listed[record["id"], record["op"]]):
+            continue
+        worst = max((case for _, case in cases), key=lambda case: severity(case["result"])).copy()
+        counted = FAULTS if report["options"]["strict"] else {*FAULTS} & {worst["result"]}
+        wrong = {case["id"]: number for number, case in cases if case["result"] in counted}
+        numbers = [*wrong.values()]
+        for alike in record.get("alike", []):
+            numbers += _read(alike["numbers"]) if alike["like"] in wrong else []
+        worst["id"], worst["choices"] = record["id"], {}
+        worst["difference"] = f"cases {_spell(numbers)}"
+        yield worst
 
 
 def join_sweeps(merged: Report, shards: Sequence[Report]) -> None:
