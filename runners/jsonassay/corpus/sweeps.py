@@ -1,7 +1,7 @@
 """Choosing among the sweeps, and having the reference make their cases."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from jsonassay.model.cases import OP_LETTERS, Case
@@ -80,6 +80,17 @@ def batches(
         cases = [Case(case_id(series_id, number), op, data) for number, data in pairs]
         exact = {number for number, letter in lettered if letter == "x"}
         yield Batch(made, cases, len(applies) - len(made), exact)
+
+
+def whys_of(reference: Reference, setup: Setup, ids: Iterable[str]) -> dict[str, str]:
+    """For each of these that is a case of the sweeps, what its series hunts."""
+    named = {name: parts for name in ids if (parts := split_id(name))}
+    known = {series.id: series.why for series in load(reference, setup)} if named else {}
+    return {
+        name: f"{known[series_id]} Here N is {number}."
+        for name, (series_id, number) in named.items()
+        if series_id in known
+    }
 
 
 def find_cases(

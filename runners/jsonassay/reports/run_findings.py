@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from jsonassay.corpus.sweeps import whys_of
 from jsonassay.corpus.vector_files import Corpus
 from jsonassay.model.cases import FAULTS
 from jsonassay.model.options import Options
@@ -30,6 +31,7 @@ def add_findings(
     origins, report["shrinking"] = tracing.trace(assay, suspects, seconds)
     clauses = build.clauses_in_force(vectors, assay.options)
     whys = {vector.id: str(vector.fields.get("why", "")) for vector in vectors.vectors}
+    whys |= whys_of(assay.reference, assay.setup, (result.case.id for _, result in faults))
     parts = []
     for origin in origins:
         source, best = origin.suspect.original.case, origin.suspect.best.evidence

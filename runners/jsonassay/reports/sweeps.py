@@ -114,7 +114,8 @@ def inconsistencies(report: Report) -> Iterator[str]:
     series, cases = report["sweeps"]["series"], report["cases"]
     if summarize(series, cases) != report["sweeps"]["summary"]:
         yield "The summary of the sweeps is not that of their series."
-    shown = sum(example["result"] in FAULTS for _, example in unlisted_faults(series, cases))
+    results = [example["result"] for _, example in unlisted_faults(series, cases)]
+    shown = sum(result in (*FAULTS, "skip") for result in results)  # a time-out may be excused
     if shown != sum(len(record.get("alike", [])) for record in series):
         yield "Some cases of the sweeps went wrong, and no listed case shows how."
 

@@ -24,7 +24,7 @@ from jsonassay.reference.client import Pending, Reference
 from jsonassay.scoring import consistency
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.support.interrupts import Interrupted
-from jsonassay.support.progress import ProgressDisplay
+from jsonassay.support.progress import ProgressDisplay, notice
 
 # A selection of no more cases than this is listed whole.
 _FEW_CASES = 2000
@@ -86,7 +86,7 @@ class Sweeps:
         total = _count(self._selected)
         if not self.lists_all:
             advice = "" if options.stream else " Each starts a process; --stream is far quicker."
-            print(f"{options.format}: sweeping {total:,} cases.{advice}", file=sys.stderr)
+            notice(f"{options.format}: sweeping {total:,} cases.{advice}")
         results: list[Result] = []
         # A second reference makes the cases, so that they never wait behind the judge.
         with Reference() as maker, ProgressDisplay(f"{options.format} sweeps", total) as display:
@@ -222,8 +222,10 @@ class _SeriesRun:
                 if grade.result not in FAULTS:
                     self._take_right(answer, grade)
                 elif self._take_wrong(answer, grade) and options.fail_fast:
-                    must_stop |= options.gates(grade.result) and not self._assay.excused(
-                        answer.case
+                    must_stop |= (
+                        options.gates(grade.result)
+                        and not grade.excuse
+                        and not self._assay.excused(answer.case)
                     )
         if must_stop:
             raise _EndOfRun("stopped by --fail-fast")

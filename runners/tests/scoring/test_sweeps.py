@@ -12,6 +12,7 @@ from jsonassay.model.options import Options
 from jsonassay.model.setup import Setup
 from jsonassay.model.sweeps import case_id
 from jsonassay.reference.client import Reference
+from jsonassay.reports.verification import audit
 from jsonassay.scoring.assay import Assay
 
 PROGRAM = Path(__file__).parent.parent / "programs" / "buffered.py"
@@ -26,7 +27,8 @@ def run(in_process, tmp_path):
 
     def score(bug, *options, name="report.json"):
         command = (sys.executable, "-I", "-S", PROGRAM, bug)
-        done = in_process("run", "json", "--stream", "--json", name, *options, "--", *command)
+        options += ("--stream", "--shrink-time", "0", "--json", name)
+        done = in_process("run", "json", *options, "--", *command)
         done.report = json.loads((tmp_path / name).read_text())
         done.faults = {c["id"]: c for c in done.report["cases"] if c["result"] in ("warn", "fail")}
         return done
@@ -88,7 +90,7 @@ def test_a_bug_at_one_length_is_found_and_can_be_repeated(run, in_process):
     assert (done.status, done.report["tier"], list(done.faults)) == (1, "thorough", [name])
     assert f"--only {name}" in done.faults[name]["repeat"]
     assert list(run("drops-the-last-letter", "--only", name).faults) == [name]
-    assert "graded again" in in_process("verify", "report.json").output
+    assert audit(done.report)[:2] == ([], 900)
     explained = in_process("explain", name).output
     assert '{"abcdefg' in explained and "accept (must)" in explained
 
