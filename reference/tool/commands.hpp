@@ -14,21 +14,12 @@ struct ConvertArguments {
   std::string file = "-";
 };
 
-struct CheckArguments {
-  std::string format;
-  std::string profile;
-  std::vector<std::string> dictionaries;
-  bool explain = false;
-  std::vector<std::string> files;
-};
-
 struct AdapterArguments {
   bool stream = false;
   std::string file = "-";
 };
 
 int convert(const ConvertArguments& arguments);
-int check(const CheckArguments& arguments);
 int adapter(const AdapterArguments& arguments);
 int serve();
 

@@ -3,6 +3,7 @@
 #include "formats/dag_cbor.hpp"
 #include "formats/typed_json.hpp"
 #include "judge/show.hpp"
+#include "tool/changes.hpp"
 #include "tool/documents.hpp"
 #include "tool/registry.hpp"
 
@@ -14,6 +15,7 @@ Conversion::Side find_side(const std::string& name, const std::string& profile) 
   side.is_bridge = name == "typed-json" || name == "dag-cbor";
   if (name == "typed-json") {
     side.rulings.codec = {read_typed_json, write_typed_json};
+    side.rulings.number_kinds = {NumberKind::decimal};  // so nothing is rounded
   } else if (name == "dag-cbor") {
     side.rulings.codec = {read_dag_cbor, write_dag_cbor};
     side.rulings.syntax = Syntax::text_and_binary;
@@ -46,7 +48,7 @@ Conversion::Conversion(const std::string& from, const std::string& to, const std
   }
 }
 
-std::string Conversion::apply(std::string_view input) const {
+std::string Conversion::apply(std::string_view input, std::vector<std::string>* changes) const {
   const Rulings& source = from_.rulings;
   try {
     const Reading reading = from_.is_bridge ? read_document(source.codec, input, source.options)
@@ -55,10 +57,17 @@ std::string Conversion::apply(std::string_view input) const {
         from_.is_bridge ? reading.fault : find_refusal(source, reading, Op::decode);
     if (refusal) {
       const std::string_view clause = from_.is_bridge ? "" : source.on(*refusal->reason).clause;
-      throw NotConverted(describe_point(input, source.syntax, *refusal, clause), refusal->offset,
-                         clause);
+      throw NotConverted(describe_point(input, source.syntax, *refusal, clause),
+                         byte_offset(input, source.syntax, refusal->offset), clause);
     }
-    return reading.value ? to_.rulings.codec.write(*reading.value, to_.rulings.options) : "";
+    if (!reading.value) return "";
+    std::string output = to_.rulings.codec.write(*reading.value, to_.rulings.options);
+    if (changes != nullptr) {
+      for (const auto& [offset, what] : find_changes(reading, to_.rulings, output)) {
+        changes->push_back(describe_position(input, source.syntax, offset) + ": " + what);
+      }
+    }
+    return output;
   } catch (const Unrepresentable& value) {
     throw NotConverted(target_ + " cannot hold " + value.what() + "; typed-json holds every value");
   } catch (const LimitExceeded& limit) {

@@ -33,8 +33,9 @@ class Conversion {
   Conversion(const std::string& from, const std::string& to, const std::string& profile,
              const std::vector<std::string>& dictionaries);
 
-  // Throws NotConverted.
-  [[nodiscard]] std::string apply(std::string_view input) const;
+  // Throws NotConverted. `changes` gets a sentence for each kind of change to the value.
+  [[nodiscard]] std::string apply(std::string_view input,
+                                  std::vector<std::string>* changes = nullptr) const;
 
  private:
   Side from_;

@@ -6,10 +6,9 @@
 namespace jsonassay {
 namespace {
 
-int refuse(const ConvertArguments& arguments, const std::string& why) {
+void say(const ConvertArguments& arguments, const std::string& what) {
   report_error((arguments.file == "-" ? "standard input" : printable_path(arguments.file)) + ": " +
-               why);
-  return 1;
+               what);
 }
 
 }  // namespace
@@ -18,13 +17,16 @@ int convert(const ConvertArguments& arguments) {
   const std::vector<std::string> dictionaries = read_dictionary_files(arguments.dictionaries);
   const Conversion conversion(arguments.from, arguments.to, arguments.profile, dictionaries);
   try {
-    write_out(conversion.apply(read_file(arguments.file)));
+    std::vector<std::string> changes;
+    write_out(conversion.apply(read_file(arguments.file), &changes));
+    for (const std::string& change : changes) say(arguments, change);
     return 0;
   } catch (const NotConverted& refusal) {
-    return refuse(arguments, refusal.what());
+    say(arguments, refusal.what());
   } catch (const LimitExceeded& limit) {
-    return refuse(arguments, limit.what());
+    say(arguments, limit.what());
   }
+  return 1;
 }
 
 }  // namespace jsonassay

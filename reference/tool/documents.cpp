@@ -16,7 +16,7 @@ std::string position_in_text(std::string_view document, std::size_t offset) {
   if (line.starts_with(utf8_byte_order_mark)) line.remove_prefix(utf8_byte_order_mark.size());
   const auto column =
       std::ranges::count_if(line, [](char byte) { return !is_continuation_byte(byte); });
-  const std::size_t byte = wide ? encode_wide(before, wide->encoding).size() : offset;
+  const std::size_t byte = byte_offset(document, Syntax::text, offset);
   return "line " + std::to_string(std::ranges::count(before, '\n') + 1) + ", column " +
          std::to_string(column + 1) + " (byte offset " + std::to_string(byte) + ')';
 }
@@ -32,11 +32,19 @@ std::optional<Note> find_refusal(const Rulings& rulings, const Reading& reading,
   return Note{assessment.ruling->reason, assessment.offset, assessment.detail};
 }
 
+std::size_t byte_offset(std::string_view document, Syntax syntax, std::size_t offset) {
+  const auto wide = syntax == Syntax::text ? as_wide_text(document) : std::nullopt;
+  return wide ? encode_wide(wide->utf8.substr(0, offset), wide->encoding).size() : offset;
+}
+
+std::string describe_position(std::string_view document, Syntax syntax, std::size_t offset) {
+  return syntax == Syntax::text ? position_in_text(document, offset)
+                                : "byte offset " + std::to_string(offset);
+}
+
 std::string describe_point(std::string_view document, Syntax syntax, const Note& note,
                            std::string_view clause) {
-  const std::string position = syntax == Syntax::text
-                                   ? position_in_text(document, note.offset)
-                                   : "byte offset " + std::to_string(note.offset);
+  const std::string position = describe_position(document, syntax, note.offset);
   if (note.reason == &reason::past_reference_limit) return position + ": " + note.detail;
   return position + ": " + std::string(note.reason->message) +
          (note.detail.empty() ? "" : ": " + note.detail) + " [" +

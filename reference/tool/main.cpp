@@ -25,15 +25,6 @@ int run_command(int argc, char** argv) {
   command->add_option("file", conversion.file);
   command->callback([&] { status = convert(conversion); });
 
-  CheckArguments checking;
-  command = app.add_subcommand("check", "Say whether documents are valid and canonical");
-  command->add_option("--profile", checking.profile);
-  command->add_option("--dictionary", checking.dictionaries)->allow_extra_args(false);
-  command->add_flag("--explain", checking.explain);
-  command->add_option("format", checking.format)->required();
-  command->add_option("files", checking.files)->required();
-  command->callback([&] { status = check(checking); });
-
   AdapterArguments adapting;
   command = app.add_subcommand("adapter", "Act as a tested program");
   command->add_flag("--stream", adapting.stream);

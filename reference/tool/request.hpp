@@ -19,6 +19,10 @@ struct Request {
   std::vector<Status> statuses;
 };
 
+// In document_requests.cpp. These have no setup.
+Message on_check(const Message& request);
+Message on_convert(const Message& request);
+
 // In limit_requests.cpp.
 Message on_ladders(const Request& request);
 Message on_rungs(const Request& request);

@@ -375,6 +375,8 @@ Message answer_request(const Message& request) {
   };
   const std::string name = text_field(request.fields, "request");
   if (name == "formats") return on_formats();
+  if (name == "check") return on_check(request);
+  if (name == "convert") return on_convert(request);
   const auto handler = handlers.find(name);
   if (handler == handlers.end()) throw UsageError("there is no request '" + printable(name) + "'");
   return handler->second(Request(request));

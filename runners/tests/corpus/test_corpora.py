@@ -59,7 +59,7 @@ def convert(source, target, document, profile=""):
 
 
 def is_valid_json(path):
-    return run_reference("check", "json", path) is not None
+    return run_reference("convert", "--from", "json", "--to", "json", path) is not None
 
 
 def test_jsontestsuite_valid_files_are_accepted():
