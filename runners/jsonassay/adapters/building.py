@@ -13,6 +13,7 @@ from jsonassay.adapters.registry import Entry
 from jsonassay.adapters.toolchains import TOOLCHAINS, Command, sources_dir
 from jsonassay.support import paths
 from jsonassay.support.errors import NoVerdict
+from jsonassay.support.progress import notice
 
 _LOG_LINES_SHOWN = 20
 _NOT_SOURCES = ("__pycache__", "node_modules", "target")
@@ -85,7 +86,7 @@ def _sources(entry: Entry) -> dict[str, bytes]:
 
 def _build(entry: Entry, folder: Path) -> None:
     steps = TOOLCHAINS[entry.language].steps(entry)
-    print(f"Building the {entry.name} adapter in {folder} (first use only).", file=sys.stderr)
+    notice(f"Building the {entry.name} adapter in {folder} (first use only).")
     # The lock is held, so anything here was left by a build that was killed.
     scratch = folder.parent / f"{entry.source}.partial"
     shutil.rmtree(scratch, ignore_errors=True)

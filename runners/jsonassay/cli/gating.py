@@ -7,9 +7,13 @@ import click
 
 from jsonassay.cli.output_files import Outputs, check_destinations
 from jsonassay.cli.run_options import REPORT_PATH, stacked
+from jsonassay.model.options import Options
 from jsonassay.model.whole_run import REJECTS_SOMETHING
 from jsonassay.reports import model, terminal
 from jsonassay.reports.model import Report
+from jsonassay.reports.run_findings import remember_findings
+from jsonassay.reports.run_report import run_vectors
+from jsonassay.scoring.vector_run import load_vectors
 
 if TYPE_CHECKING:
     from jsonassay.baselines.gate import Gate
@@ -32,6 +36,25 @@ def check_paths(outputs: Outputs, baseline: Path | None, updating: bool) -> None
     for kind, path in outputs.paths.items():
         if baseline and path.resolve() == baseline.resolve():
             check_destinations({"baseline": baseline, kind: path})
+
+
+def run_and_conclude(
+    options: Options, outputs: Outputs, baseline: Path | None, updating: bool, record: bool
+) -> tuple[int, Report]:
+    """A whole `run`: its exit status, and its report."""
+    gate = None
+    if baseline:
+        from jsonassay.baselines.gate import VectorList
+        from jsonassay.baselines.verdict import open_gate
+
+        vectors = load_vectors(options.format, options.vectors)
+        gate = open_gate(baseline, options, VectorList.of(vectors), updating)
+        excused = (lambda _: True) if updating else gate.expects
+        report = run_vectors(options, vectors, record, excused)
+    else:
+        report = run_vectors(options, record=record)
+    remember_findings(options, report)
+    return conclude(report, outputs, gate, updating), report
 
 
 def conclude(report: Report, outputs: Outputs, gate: "Gate | None", updating: bool) -> int:

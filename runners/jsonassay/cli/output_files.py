@@ -13,7 +13,7 @@ from jsonassay.cli.run_options import REPORT_PATH, Function
 from jsonassay.model.outputs import OUTPUTS
 from jsonassay.reports import model
 from jsonassay.reports.model import Report
-from jsonassay.support import files
+from jsonassay.support import files, progress
 from jsonassay.support.errors import NoVerdict
 
 
@@ -51,7 +51,7 @@ def check_destinations(paths: Mapping[str, Path]) -> None:
         if str(path) == "-":
             raise NoVerdict(f"--{kind} takes a file. For standard output, give /dev/stdout.")
         files.check_writable(path)
-        if files.standard_stream(path) == 1:
+        if files.standard_stream(path) == 1 and not progress.is_collected():
             sys.stdout = sys.stderr
         first = taken.setdefault(os.path.realpath(path), kind)
         if first != kind and (path.is_file() or not path.exists()):

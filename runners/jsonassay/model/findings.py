@@ -37,4 +37,4 @@ class Finding:
     why: str  # why the vector that showed it exists
     cases: tuple[str, ...]  # the ids of the cases that it explains
     count: int  # each operation's case counts, and so does each generated one
-    repeat: str  # a shell command
+    repeat: str  # a shell command, or for a function a call

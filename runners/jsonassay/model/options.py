@@ -4,7 +4,7 @@ The command line, settings, the repeat line and the report all follow from these
 """
 
 import enum
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from types import MappingProxyType
 from typing import Annotated, NamedTuple
 
@@ -40,6 +40,13 @@ _RECORDED = Use.SETTING | Use.RECORDED
 _PROGRAM = Use.PROGRAM | Use.REPEATED | _RECORDED
 _GATING = Use.GATING | _RECORDED
 _CERTIFIED = Use.GATING | Use.SETTING
+
+
+class Function(NamedTuple):
+    """What the Python API tests in place of a command."""
+
+    handlers: Mapping[str, Callable[[bytes], object]]  # by the operation
+    rejections: tuple[type[BaseException], ...]
 
 
 class Options(NamedTuple):
@@ -213,6 +220,7 @@ class Options(NamedTuple):
         ),
     ] = ()
     adapter_env: Mapping[str, str] = MappingProxyType({})  # what a bundled adapter needs
+    function: Function | None = None  # `command` then only names it
 
     def setup(self) -> Setup:
         return Setup(self.format, self.profile, self.via, self.limits)

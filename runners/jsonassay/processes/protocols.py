@@ -5,6 +5,10 @@ from jsonassay.processes.implementation import Implementation
 
 
 def open_implementation(options: Options, binary: bool = False) -> Implementation:
+    if options.function:
+        from jsonassay.processes.function import FunctionImplementation
+
+        return FunctionImplementation(options, options.function)
     if options.stream:
         from jsonassay.processes.stream_protocol import StreamImplementation
 

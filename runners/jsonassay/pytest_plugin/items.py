@@ -30,7 +30,7 @@ from jsonassay.support.globs import matcher
 class SettingsFile(pytest.File):
     def collect(self) -> Iterator[pytest.Collector]:
         with _in_plain_words(self.CollectError):
-            entries = settings_file.load(Path(os.path.relpath(self.path)))
+            entries = settings_file.load(Path(os.path.relpath(_path_of(self))))
         for entry in entries:
             name = f"{entry.name}-{entry.options.format}"
             yield Implementation.from_parent(self, name=name, entry=entry)
@@ -104,7 +104,7 @@ class _Test(pytest.Item):
         self.implementation = self.parent
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, 0, f"{self.implementation.name}: {self.name}"
+        return _path_of(self), 0, f"{self.implementation.name}: {self.name}"
 
 
 class CaseTest(_Test):
@@ -136,6 +136,10 @@ class BaselineTest(_Test):
         assert self.implementation.gate
         if stale := self.implementation.gate.unknown_ids():
             raise _failure("\n".join(show_text(f"{c.kind.title}: {c.text}") for c in stale))
+
+
+def _path_of(node: Any) -> Path:
+    return Path(getattr(node, "path", None) or node.fspath)  # before pytest 7, only the latter
 
 
 def _failure(message: str) -> BaseException:

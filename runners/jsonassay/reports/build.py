@@ -5,11 +5,11 @@ import os
 import shutil
 import sys
 from collections.abc import Mapping, Sequence
-from typing import cast
+from typing import Any, cast
 
 from jsonassay.corpus.vector_files import Clause, Corpus
 from jsonassay.model.cases import ACCEPTED, ALL_OPS, FAULTS, Result
-from jsonassay.model.options import Options, Use, declared
+from jsonassay.model.options import Function, Options, Use, declared
 from jsonassay.model.whole_run import REJECTS_SOMETHING, STATELESS
 from jsonassay.reports import certificate, model
 from jsonassay.reports.model import CaseRecord, ImplementationRecord, OptionsRecord, Report
@@ -143,7 +143,26 @@ def record_fault(
     chosen = [*repeat_arguments, *_selection(result, options)]
     words = ["run", *options.arguments(_ops_to_repeat(result)), *chosen, *options.target()]
     case["repeat"] = shell_line([*launcher(), *words])
+    if options.function:
+        case["repeat"] = _call_to_repeat(options, options.function, result.case.op, chosen)
     return case
+
+
+def _call_to_repeat(options: Options, function: Function, op: str, selection: Sequence[str]) -> str:
+    keywords: dict[str, Any] = {
+        field: dict(value) if isinstance(value, Mapping) else value
+        for field in declared(Use.REPEATED)
+        if field not in ("ops", "stream") and (value := getattr(options, field))
+        if value != Options._field_defaults[field]
+    }
+    keywords |= {} if op == "roundtrip" else {"op": op}
+    for flag, glob_ in zip(selection[::2], selection[1::2], strict=True):
+        keywords.setdefault(flag.removeprefix("--"), []).append(glob_)
+    name = options.command[0] if len(options.command) == 1 else "functions"
+    arguments = [ascii(options.format), name, *(f"{k}={v!a}" for k, v in keywords.items())]
+    if function.rejections != (Exception,):
+        arguments.append(f"rejections=({''.join(f'{c.__name__},' for c in function.rejections)})")
+    return f"jsonassay.score({', '.join(arguments)})"
 
 
 def _add_details(entry: CaseRecord, assay: Assay, result: Result) -> None:

@@ -8,6 +8,7 @@ import click
 
 from jsonassay.reports import findings, wording
 from jsonassay.reports.model import CaseRecord, FindingRecord, Report, restore_outcome
+from jsonassay.support import progress
 from jsonassay.support.escaping import count, show_bytes, show_lines, show_text
 
 _COLOURS = {"fail": "red", "warn": "yellow", "fails": "red", "conforms": "green"}
@@ -21,6 +22,8 @@ def print_report(report: Report, shown: Sequence[FindingRecord] | None = None) -
 
 def echo(text: str) -> None:
     """Prints styled text, in colour only on a terminal and never under NO_COLOR."""
+    if progress.collect(text):
+        return
     plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
     try:
         click.echo(text, color=False if plain else None)

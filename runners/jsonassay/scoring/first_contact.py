@@ -7,6 +7,11 @@ from jsonassay.support.escaping import shell_line, show_bytes, show_lines, stder
 
 def explain_refusal(options: Options, case: Case, outcome: Outcome) -> str:
     simplest = f"{show_bytes(case.data)}, the simplest input for {case.op}"
+    if options.function:
+        did = "rejects even" if outcome.status == REJECTED else "gives no answer to"
+        lines = [f"The function {did} {simplest}.", *show_lines(stderr_text(outcome.stderr))]
+        step = "It gets bytes, and must return bytes or text."
+        return "\n".join(filter(None, [*lines, step]))
     if outcome.status == REJECTED:
         how = f" (exit status {outcome.exit_code})" if outcome.exit_code else ""
         lines = [f"The command rejects even {simplest}{how}."]

@@ -17,22 +17,34 @@ if TYPE_CHECKING:
 _BAR_DELAY = 0.3
 _LINE_INTERVAL = 10.0
 
-_silent = ContextVar("silent", default=False)
+_collector: ContextVar[list[str] | None] = ContextVar("collector", default=None)
 
 
 @contextlib.contextmanager
-def silenced() -> Iterator[None]:
-    """For the Python API, which prints nothing."""
-    token = _silent.set(True)
+def collected() -> Iterator[list[str]]:
+    """For the Python API, which prints nothing: text goes to this list, and progress nowhere."""
+    texts: list[str] = []
+    token = _collector.set(texts)
     try:
-        yield
+        yield texts
     finally:
-        _silent.reset(token)
+        _collector.reset(token)
+
+
+def is_collected() -> bool:
+    return _collector.get() is not None
+
+
+def collect(text: str) -> bool:
+    """Whether the text was collected, and so is not to be printed."""
+    if (texts := _collector.get()) is not None:
+        texts.append(text)
+    return texts is not None
 
 
 def notice(text: str) -> None:
     """A line on standard error. If nobody reads that any more, the work goes on."""
-    if not _silent.get():
+    if not collect(show_text(text)):
         with contextlib.suppress(OSError):
             print(show_text(text), file=sys.stderr, flush=True)
 
@@ -42,9 +54,10 @@ class ProgressDisplay:
         self._label = label
         self._noun = noun
         self._total = total
-        self._on_terminal = not _silent.get() and sys.stderr.isatty()
-        self._on_terminal &= os.environ.get("TERM") != "dumb"
-        self._due = time.monotonic() + (_BAR_DELAY if self._on_terminal else _LINE_INTERVAL)
+        shown = not is_collected()
+        self._on_terminal = shown and sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+        delay = _BAR_DELAY if self._on_terminal else _LINE_INTERVAL
+        self._due = time.monotonic() + delay if shown else float("inf")
         self._bar: Progress | None = None
 
     def __enter__(self) -> Self:

@@ -6,9 +6,6 @@ import click
 from jsonassay.cli import gating, run_options
 from jsonassay.cli.output_files import Outputs, output_options, take_outputs
 from jsonassay.model.options import Options, Use
-from jsonassay.reports.run_findings import remember_findings
-from jsonassay.reports.run_report import run_vectors
-from jsonassay.scoring.vector_run import load_vectors
 
 
 @click.command(short_help="Score an implementation on the vectors.")
@@ -67,16 +64,5 @@ def _run_one(
     options: Options, outputs: Outputs, baseline: Path | None, updating: bool
 ) -> tuple[int, bool]:
     """The exit status, and whether the run was interrupted."""
-    gate = None
-    if baseline:
-        from jsonassay.baselines.gate import VectorList
-        from jsonassay.baselines.verdict import open_gate
-
-        vectors = load_vectors(options.format, options.vectors)
-        gate = open_gate(baseline, options, VectorList.of(vectors), updating)
-        excused = (lambda _: True) if updating else gate.expects
-        report = run_vectors(options, vectors, outputs.wanted, excused)
-    else:
-        report = run_vectors(options, record=outputs.wanted)
-    remember_findings(options, report)
-    return gating.conclude(report, outputs, gate, updating), report["interrupted"]
+    status, report = gating.run_and_conclude(options, outputs, baseline, updating, outputs.wanted)
+    return status, report["interrupted"]

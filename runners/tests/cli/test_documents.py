@@ -1,0 +1,72 @@
+"""check and convert."""
+
+import json
+
+import pytest
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / "d" / "e").mkdir(parents=True)
+    for name, text in {"a.json": "[]", "e/b.json": '{"a":1,"a":2}', "notes.txt": "x"}.items():
+        (tmp_path / "d" / name).write_text(text)
+    return tmp_path / "d"
+
+
+def test_a_folder_stands_for_its_documents(in_process, folder):
+    done = in_process("check", "json", "d")
+    assert done.status == 0 and "d/a.json: valid\nd/e/b.json: valid\n" in done.output
+    assert "Left out of d" in done.output
+
+
+@pytest.mark.parametrize("text", ['{"a":1,"a":2}', '["\\ud800"]', "[1e400]", "[9007199254740993]"])
+def test_strict_fails_where_readers_may_differ(in_process, tmp_path, text):
+    (tmp_path / "a").write_text(text)
+    (tmp_path / "large").write_text(json.dumps(["x" * 100] * 3000))
+    assert in_process("check", "json", "a").status == 0
+    assert in_process("check", "json", "--strict", "a").status == 1
+    assert in_process("check", "json", "--strict", "large").status == 0
+
+
+def test_a_file_that_was_not_checked_gives_2(in_process, tmp_path):
+    (tmp_path / "vast").write_text(f"[1e{'1' * 40}]")
+    (tmp_path / "bad").write_text("[")
+    for name in ("vast", "missing"):
+        done = in_process("check", "json", name, "bad")
+        assert done.status == 2 and f"{name}: not checked" in done.output
+        assert "bad: invalid" in done.output
+
+
+@pytest.mark.parametrize(
+    "arguments", ["json d --json", "json --json d", "--json json d", "json --json d/a.json d/e"]
+)
+def test_json_goes_to_standard_output_and_never_over_a_document(cli, folder, arguments):
+    answers = json.loads(cli("check", *arguments.split()).stdout)["files"]
+    assert [(a["path"], len(a["open_points"])) for a in answers] == [
+        ("d/a.json", 0),
+        ("d/e/b.json", 1),
+    ]
+    assert (folder / "a.json").read_text() == "[]"
+
+
+def test_json_goes_to_a_file_again_and_again(in_process, folder):
+    for _ in range(2):
+        assert in_process("check", "json", "--strict", "--json", "d/out.json", "d").status == 1
+        answers = json.loads((folder / "out.json").read_text())["files"]
+        assert [answer["good"] for answer in answers] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("target", "text", "said"),
+    [
+        ("jcs", "[0.1,9007199254740993,1e-400]", "rounded 9007199254740993 to 9007199254740992"),
+        ("dag-json", "[0.10000000000000000001]", "rounded 0.10000000000000000001 to 0.1"),
+        ("jcs", "[0.1,1.0,1e21,-0]", ""),
+        ("canonical-json", "[0.10000000000000000001]", ""),
+        ("json", '{"a":1,"a":2}', ""),
+    ],
+)
+def test_convert_says_when_it_changes_a_value(cli, tmp_path, target, text, said):
+    (tmp_path / "a").write_text(text)
+    done = cli("convert", "--from", "json", "--to", target, "a")
+    assert done.returncode == 0 and said in done.stderr and bool(said) == bool(done.stderr)
