@@ -59,3 +59,4 @@ class Watchdog:
         if self._lifeline >= 0:
             os.close(self._lifeline)
         self._pid = self._lifeline = -1
+        self._table = bytearray(self._table)  # a map holds a descriptor
