@@ -149,6 +149,7 @@ Effect find_effect(const Setup& setup, Op op, const Reading& input, const Outcom
     case Status::crashed: return {"crashes", "crashes-on", "crashes on {}"};
     case Status::timed_out: return {"hangs", "hangs-on", "hangs on {}"};
     case Status::wrote_too_much: return {"floods", "hangs-on", "writes without end on {}"};
+    case Status::used_too_much_memory: return {"memory", "hangs-on", "runs out of memory on {}"};
     case Status::broke_protocol: return {"protocol", "crashes-on", "breaks the protocol on {}"};
   }
   if (op == Op::validate) return changes("changes", "mishandles {}");
