@@ -230,9 +230,10 @@ void add_cold_starts(Catalog& catalog) {
   add("digits", jump, {300, 900, 9000}, [](auto n) { return filled("[0.@]", digits(n)); });
   add("depth", jump, {120, 480}, [](auto n) { return repeated("[", n) + "7" + repeated("]", n); });
 
-  // An allocator maps a large block by itself, behind a header of unknown size.
+  // An allocator maps a large block by itself, behind a header of unknown size. Steps of three fall
+  // on each byte of a word.
   Numbers near_a_page_end;
-  for (std::size_t back = 112; back > 0; back -= 8) near_a_page_end.push_back(mebibyte - back);
+  for (std::size_t back = 99; back > 0; back -= 3) near_a_page_end.push_back(mebibyte - back);
   add("page-end",
       "A string of N bytes, whose copy ends near the end of its pages. Reading past it crashes.",
       near_a_page_end, [](auto n) { return in_quotes("\\n" + letters(n - 1)); });
