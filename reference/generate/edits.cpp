@@ -71,6 +71,7 @@ class EditFinder {
     for (const Container& container : containers_) edit_container(container);
     edit_root();
     for (const Token& token : tokens_) edit_token(token);
+    remove_definitions();
     if (document_.size() <= small_document) rename_together();
     // Blind cuts are for what has no structure left, so they wait behind edits of their size.
     for_each_block(document_.size(),
@@ -155,6 +156,17 @@ class EditFinder {
           renamed.replace(at, name.size(), simple);
         }
         rewrite({0, document_.size()}, std::move(renamed));
+      }
+    }
+  }
+
+  // A definition is two tokens, and neither stands without the other.
+  void remove_definitions() {
+    for (std::size_t i = 0; i + 1 < tokens_.size(); ++i) {
+      if (tokens_[i].kind != TokenKind::binary) continue;
+      if (find_tag(static_cast<unsigned char>(tokens_[i].bytes.front()))->role ==
+          Role::definition) {
+        remove({tokens_[i].offset, tokens_[i + 1].offset + tokens_[i + 1].bytes.size()});
       }
     }
   }

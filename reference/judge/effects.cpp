@@ -10,8 +10,8 @@
 namespace jsonassay {
 namespace {
 
-Effect changes(std::string_view id, std::string_view title) {
-  return {std::string(id), "changes", std::string(title)};
+Effect changes(std::string_view id, std::string_view title, std::string_view kind = "changes") {
+  return {std::string(id), std::string(kind), std::string(title)};
 }
 
 bool is_subsequence(std::string_view part, std::string_view whole) {
@@ -29,11 +29,11 @@ Effect text_effect(std::string_view given, std::string_view got, std::string_vie
   std::string_view lost = given.substr(std::min(got.size(), given.size()));
   if (is_start) take_code_point(lost);
   if (is_start && (!lost.empty() || leaning == "cuts"))
-    return changes("cuts", "cuts {where} at {}");
-  if (is_start && leaning != "drops") return changes(vague_loss, "loses {}{in}");
-  if (is_subsequence(got, given)) return changes("drops", "drops {}{in}");
-  if (more("\xEF\xBF\xBD")) return changes("replaces", "replaces {}{in} with U+FFFD");
-  if (more("?")) return changes("masks", "replaces {}{in} with a question mark");
+    return changes("cuts", "cuts {where} at {}", "shortens");
+  if (is_start && leaning != "drops") return changes(vague_loss, "loses {}{in}", "shortens");
+  if (is_subsequence(got, given)) return changes("drops", "drops {}{in}", "shortens");
+  if (more("\xEF\xBF\xBD")) return changes("replaces", "replaces {}{in} with U+FFFD", "replaces");
+  if (more("?")) return changes("masks", "replaces {}{in} with a question mark", "replaces");
   return changes(is_subsequence(given, got) ? "adds" : "changes", "changes {}{in}");
 }
 
@@ -41,17 +41,18 @@ Effect number_effect(const Number& given, const Number& got) {
   if (!given.is_finite() || !got.is_finite()) return changes("changes", "changes {}");
   if (got.is_zero() && !given.is_zero()) return changes("zeroes", "turns {} into zero");
   if (given.negative != got.negative) return changes("sign", "changes the sign of {}");
-  if (same_value(given, got)) return changes("retypes", "changes the kind of {}");
-  if (within_one_in_a_million(given, got)) return changes("rounds", "loses precision in {}");
+  if (same_value(given, got)) return changes("retypes", "changes the kind of {}", "retypes");
+  if (within_one_in_a_million(given, got))
+    return changes("rounds", "loses precision in {}", "rounds");
   return changes("changes", "changes the value of {}");
 }
 
 std::string_view kind_of(const Value& value) {
   if (value.is<Null>()) return "null";
-  if (value.is<Text>()) return "a string";
-  if (value.is<Numeral>()) return "a number";
-  if (value.is<List>()) return "an array";
-  return value.is<Map>() ? "an object" : "another kind";
+  if (value.is<Text>()) return "strings";
+  if (value.is<Numeral>()) return "numbers";
+  if (value.is<List>()) return "arrays";
+  return value.is<Map>() ? "objects" : "another kind";
 }
 
 // Follows the first difference down to the value that holds it.
@@ -73,7 +74,7 @@ class Tracker {
       effect = number_effect(*given.number(), *got.number());
     } else if (given.content.index() != got.content.index()) {
       const std::string kind(kind_of(got));
-      effect = changes("becomes " + kind, "turns {} into " + kind);
+      effect = changes("becomes " + kind, "turns {} into " + kind, "retypes");
     }
     return effect;
   }
@@ -84,7 +85,8 @@ class Tracker {
   }
 
   [[nodiscard]] Effect in_lists(const List& given, const List& got, std::size_t depth) const {
-    if (got.size() < given.size()) return changes("omits elements", "loses elements, given {}");
+    if (got.size() < given.size())
+      return changes("omits elements", "loses elements, given {}", "omits");
     if (got.size() > given.size()) return changes("adds items", "adds elements, given {}");
     for (std::size_t i = 0; i < given.size(); ++i) {
       if (differ(given[i], got[i])) return track(given[i], got[i], depth + 1);
@@ -109,7 +111,7 @@ class Tracker {
       effect.in_name = true;
       return effect;
     }
-    if (lost != nullptr) return changes("omits members", "loses members, given {}");
+    if (lost != nullptr) return changes("omits members", "loses members, given {}", "omits");
     if (gained != nullptr) return changes("adds items", "adds members, given {}");
     if (find_duplicate(given) != nullptr || given.size() != got.size()) {
       return changes("duplicates", "keeps the wrong values, given {}");
@@ -130,13 +132,14 @@ class Tracker {
 
 Effect output_effect(const Reason& fault) {
   const std::string code(fault.code);
-  if (&fault == &reason::unsorted_names) return {code, "missorts", "sorts names wrongly, given {}"};
+  if (&fault == &reason::unsorted_names) return {code, "missorts", "sorts names wrongly{given}"};
   if (&fault == &reason::whitespace) return {code, "spaces", "writes whitespace"};
-  if (code.starts_with("misspelled-")) return {code, "misspells", "writes {} in a wrong form"};
+  if (code.starts_with("misspelled-"))
+    return {code, "misspells", "writes {} in a form that is not the canonical one"};
   if (&fault == &reason::non_finite_literal)
     return {code, "garbles", "writes NaN or Infinity for {}"};
   if (&fault == &reason::invalid_utf8) return {code, "garbles", "writes invalid UTF-8 for {}"};
-  return {"garbles", "garbles", "writes invalid output for {}"};
+  return {code, "garbles", "writes invalid output for {}"};
 }
 
 }  // namespace

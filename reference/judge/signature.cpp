@@ -1,6 +1,7 @@
 #include "judge/signature.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "formats/json_reader.hpp"
 #include "judge/effects.hpp"
@@ -15,21 +16,37 @@ void fill(std::string& title, std::string_view gap, std::string_view words) {
   if (at != std::string::npos) title.replace(at, gap.size(), words);
 }
 
+bool is_about_size(const Trait& trait) {
+  return trait.family == "size" || trait.family == "nesting" || trait.id == "long-numbers";
+}
+
+bool is_about_characters(const Trait& trait) {
+  constexpr std::array families = {"unicode", "escapes", "nul", "surrogates"};
+  return std::ranges::count(families, trait.family) != 0;
+}
+
 std::string title_of(const Effect& effect, const Trait& subject) {
-  const bool is_character = subject.family == "characters" || subject.family == "surrogates";
+  const bool is_character = is_about_characters(subject);
   const std::string where = effect.in_name ? "names" : "strings";
-  std::string title = effect.id == "cuts" && !is_character ? "cuts {} short" : effect.title;
-  if (!is_character && (effect.id == "drops" || effect.id == vague_loss)) {
-    title = "loses characters of {}";
+  std::string title = effect.title;
+  if (!is_character && effect.kind == "shortens") {
+    title = effect.id == "cuts" ? "cuts short {}" : "loses characters of {}";
   }
+  const bool alters = effect.kind == "changes" || effect.kind == "replaces";
+  if (alters && (subject.family == "size" || subject.family == "nesting")) title = "corrupts {}";
   fill(title, "{where}", where);
   fill(title, "{in}", is_character ? " in " + where : "");
+  fill(title, "{given}", is_character ? " if they hold {}" : "");
   fill(title, "{}", subject.phrase);
   return title;
 }
 
-bool is_about_size(const Trait& trait) {
-  return trait.family == "size" || trait.family == "nesting" || trait.id == "long-numbers";
+// One bug has one effect throughout its family of traits, and some effects need no family.
+std::string effect_mark(const Effect& effect, const Trait& subject) {
+  if (effect.id == reason::misspelled_integer.code) return effect.id;
+  const bool is_number = subject.family == "integers" || subject.family == "numbers";
+  if (effect.id == "rounds" && is_number) return "rounds numbers";
+  return effect.id + ' ' + subject.family;
 }
 
 void describe_accepted(const Defect& defect, const Effect& effect, Signature& signature) {
@@ -39,9 +56,7 @@ void describe_accepted(const Defect& defect, const Effect& effect, Signature& si
   signature.title = "accepts " + defect.trait.phrase;
   if (effect.kind == "garbles") signature.title += ", and writes invalid output";
   signature.marks = {signature.id};
-  for (const std::string& wider : defect.follows_from) {
-    signature.follows_from.push_back("accepts-" + wider);
-  }
+  signature.follows_from = defect.follows_from;
   if (!defect.trait.family.empty()) signature.family = "accepts " + defect.trait.family;
 }
 
@@ -52,7 +67,7 @@ void describe_mishandled(const Trait& subject, const Effect& effect, Signature& 
   signature.is_bare = subject.family == "top-level";
   signature.marks = {signature.id};
   if (subject.breadth == Breadth::narrow) signature.marks.push_back(subject.id);
-  if (!signature.effect.empty()) signature.marks.push_back(effect.id + ' ' + subject.family);
+  if (!signature.effect.empty()) signature.marks.push_back(effect_mark(effect, subject));
   if (effect.kind == "missorts" || effect.kind == "spaces") {
     signature.marks = {signature.id =
                            effect.kind == "spaces" ? "writes-whitespace" : "missorts-names"};
@@ -87,6 +102,10 @@ Signature find_signature(const Setup& setup, Op op, std::string_view input, cons
 
   Signature signature;
   if (rulings.syntax == Syntax::text) signature.unwrapped = lone_scalar(input, reading);
+  // The shrinker renames members to "", which makes duplicates that the bug does not need.
+  if (effect.kind == "garbles" && effect.id != reason::duplicate_name.code) {
+    std::erase_if(traits, [](const Trait& trait) { return trait.id == "duplicate-names"; });
+  }
   const Assessment assessment = assess(rulings, reading, op);
   if (is_rejected(assessment.stance)) {
     const Defect defect = name_defect(rulings, text, *assessment.ruling->reason, assessment.offset);

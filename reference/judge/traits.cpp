@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <array>
+#include <iomanip>
+#include <map>
 #include <set>
+#include <sstream>
 
 #include "core/binary_float.hpp"
 #include "core/unicode.hpp"
 #include "formats/bcd_tags.hpp"
+#include "judge/show.hpp"
 
 namespace jsonassay {
 namespace {
@@ -28,7 +32,7 @@ constexpr auto rows = std::to_array<Row>({
     {"deep", "deep-nesting", "deep nesting", "nesting"},
     {"wide-encoding", "wide-encoding", "UTF-16 or UTF-32 input", "encoding"},
     {"byte-order-mark", "byte-order-mark", "a byte order mark", "encoding"},
-    {"overflow", "overflow", "numbers above binary64's range", "range"},
+    {"overflow", "overflow", "numbers above binary64's range", "numbers"},
     {"long-number-text", "long-numbers", "numbers with many digits", "numbers"},
     {"long-name", "long-input", "long names", "size"},
     {"long-string", "long-input", "long strings", "size"},
@@ -37,58 +41,58 @@ constexpr auto rows = std::to_array<Row>({
     {"long-whitespace", "long-input", "long runs of whitespace", "size"},
     {"long-document", "long-input", "long documents", "size"},
     {"dictionary", "dictionaries", "dictionaries", "codes"},
-    {"redefined-code", "redefined-codes", "codes that are defined again", "codes"},
-    {"duplicate-name", "duplicate-names", "repeated names", "names"},
-    {"non-finite", "non-finite", "NaN or an infinity", "range"},
+    {"non-finite", "non-finite", "NaN or an infinity", "non-finite"},
     {"underflow", "underflow", "numbers below binary64's normal range", "numbers"},
     {"lone-surrogate", "lone-surrogates", "lone surrogates", "surrogates"},
-    {"nul", "nul", "U+0000", "characters"},
+    {"nul", "nul", "U+0000", "nul"},
     {other_points, "", "", ""},
-    {"code", "codes", "codes", "codes", broad},
-    {"chunk", "chunks", "chunked strings", "binary-strings"},
-    {"link", "links", "links", "links", broad},
-    {"bytes", "bytes", "byte strings", "bytes", broad},
-    {"slash-name", "slash-name", "maps with the key \"/\"", "reserved"},
-    {"astral", "astral", "characters above U+FFFF", "characters"},
-    {"noncharacter", "noncharacters", "noncharacters", "characters"},
-    {"non-ascii", "non-ascii", "non-ASCII characters", "characters"},
-    {"control", "control-characters", "control characters", "characters"},
-    {"quote", "quotes-and-backslashes", "quotes or backslashes", "characters"},
-    {"escaped-slash", "escaped-slash", "the escape \\/", "characters"},
-    {"hex-escape", "hex-escapes", "\\u escapes", "characters"},
-    {"decimal-float", "decimal-floats", "decimal floats", "numbers"},
-    {"other-float", "binary-floats", "binary floats of other widths", "numbers"},
-    {"bignum", "bignums", "bignums", "integers"},
-    {"negative-zero", "negative-zero", "negative zero", "numbers"},
+    {"chunk", "chunks", "some chunked strings", "binary-strings"},
+    {"astral", "astral", "characters above U+FFFF such as {character}", "unicode", broad},
+    {"noncharacter", "noncharacters", "noncharacters", "unicode", broad},
+    {"non-ascii", "non-ascii", "non-ASCII characters such as {character}", "unicode", broad},
+    {"control", "control-characters", "control characters such as {character}", "escapes", broad},
+    {"quote", "quotes-and-backslashes", "quotes or backslashes", "escapes"},
+    {"escaped-slash", "escaped-slash", "the escape \\/", "escapes"},
+    {"hex-escape", "hex-escapes", "some \\u escapes", "escapes"},
+    {"link", "links", "some links", "links", broad},
+    {"bytes", "bytes", "some byte strings", "bytes", broad},
+    {"slash-name", "slash-name", "some maps with the key \"/\"", "reserved"},
+    {"decimal-float", "decimal-floats", "some decimal floats", "decimal-floats", broad},
+    {"other-float", "binary-floats", "some binary floats other than binary64", "binary-floats", broad},
+    {"bignum", "bignums", "some bignums", "integers"},
+    {"negative-zero", "negative-zero", "negative zero", "zero"},
     {"unsafe-integer", "large-integers", "integers past 2^53", "integers"},
-    {"wide-integer", "wide-integers", "integers of ten digits or more", "integers"},
-    {"exponent", "floats", "numbers with an exponent", "numbers", broad},
-    {"float", "floats", "floating-point numbers", "numbers", broad},
-    {"name-text", "names", "some names", "names", broad},
-    {"string-text", "strings", "some strings", "strings", broad},
-    {"whitespace", "whitespace", "whitespace", "whitespace"},
-    {"negative", "integers", "negative integers", "integers", broad},
-    {"integer", "integers", "integers", "integers", broad},
+    {"wide-integer", "wide-integers", "some integers of ten digits or more", "integers"},
+    {"exponent", "floats", "some numbers with an exponent", "numbers", broad},
+    {"float", "floats", "some floating-point numbers", "numbers", broad},
+    {"name-text", "names", "names such as {name}", "names", broad},
+    {"string-text", "strings", "strings such as {string}", "strings", broad},
+    {"whitespace", "whitespace", "some whitespace", "whitespace"},
+    {"negative", "integers", "some negative integers", "integers", broad},
+    {"integer", "integers", "some integers", "integers", broad},
     {"bare", "top-level-scalars", "a scalar at the top level", "top-level"},
-    {"binary-string", "binary-strings", "binary strings", "binary-strings"},
-    {"binary-integer", "integers", "binary integers", "integers", broad},
-    {"null", "literals", "null", "structure", broad},
-    {"boolean", "literals", "true or false", "structure", broad},
-    {"unsorted-names", "member-order", "members that are out of order", "order"},
-    {"several-members", "objects", "objects with several members", "structure", broad},
-    {"nested", "containers", "nested containers", "structure", broad},
-    {"empty-name", "names", "the empty name", "names", broad},
-    {"object", "objects", "objects", "structure", broad},
-    {"string", "strings", "strings", "strings", broad},
-    {"number", "integers", "numbers", "integers", broad},
-    {"array", "arrays", "arrays", "structure", broad},
+    {"null", "null", "null", "literals", broad},
+    {"boolean", "booleans", "true or false", "literals", broad},
+    {"redefined-code", "codes", "codes that are defined again", "codes", broad},
+    {"code", "codes", "some codes", "codes", broad},
+    {"duplicate-name", "duplicate-names", "repeated names", "structure"},
+    {"unsorted-names", "member-order", "members that are out of order", "structure", broad},
+    {"several-members", "objects", "some objects with several members", "structure", broad},
+    {"nested", "containers", "some nested containers", "structure", broad},
+    {"binary-string", "strings", "some binary strings", "strings", broad},
+    {"binary-integer", "integers", "some binary integers", "integers", broad},
+    {"empty-name", "empty-name", "the empty name", "structure", broad},
+    {"object", "objects", "some objects", "structure", broad},
+    {"string", "strings", "some strings", "strings", broad},
+    {"number", "integers", "some numbers", "integers", broad},
+    {"array", "arrays", "some arrays", "structure", broad},
 });
 
 // These points say only that an input is large, or that a plain token is in it.
 constexpr auto untelling_points = std::to_array<std::string_view>({
     "deep-nesting", "large-document", "huge-expansion", "past-declared-limit",
     "past-reference-limit", "large-integer", "long-number", "non-finite-value", "text-token",
-    "top-level-scalar", "big-binary-integer", "uncommon-cid", "unusual-digest"});
+    "signed-zero", "top-level-scalar", "big-binary-integer", "uncommon-cid", "unusual-digest"});
 // clang-format on
 
 // The shrinker leaves less than this unless the size itself is at fault.
@@ -97,7 +101,17 @@ constexpr std::size_t long_token = 40;
 constexpr std::size_t many_items = 12;
 constexpr std::size_t long_document = 240;
 
-using Keys = std::set<std::string_view>;
+// What a survey saw, and for some of it the first example, which fills the gap in a phrase.
+struct Keys : std::set<std::string_view> {
+  std::map<std::string_view, std::string> examples;
+};
+
+std::string code_point_name(char32_t code_point) {
+  std::ostringstream name;
+  name << "U+" << std::uppercase << std::hex << std::setfill('0') << std::setw(4)
+       << static_cast<std::uint32_t>(code_point);
+  return name.str();
+}
 
 std::string_view character_key(char32_t code_point) {
   if (code_point > 0xFFFF) return "astral";
@@ -110,18 +124,22 @@ void survey_text(std::string_view text, bool is_name, Keys& keys) {
   if (text.size() > long_token) keys.insert(is_name ? "long-name" : "long-string");
   // The shrinker fills a string with these, where any character will do.
   if (text.size() > 1 || (!text.empty() && text != "a" && text != "b")) {
-    keys.insert(is_name ? "name-text" : "string-text");
+    const std::string_view key = is_name ? "name-text" : "string-text";
+    if (keys.insert(key).second) keys.examples[key] = '"' + printable(text, long_token) + '"';
   }
   if (is_name && text.empty()) keys.insert("empty-name");
   if (is_name && text == "/") keys.insert("slash-name");
-  while (!text.empty()) keys.insert(character_key(take_code_point(text)));
+  while (!text.empty()) {
+    const char32_t code_point = take_code_point(text);
+    const std::string_view key = character_key(code_point);
+    if (!key.empty() && keys.insert(key).second) keys.examples[key] = code_point_name(code_point);
+  }
 }
 
 void survey_number(const Number& number, Keys& keys) {
   keys.insert("number");
   if (!number.is_finite()) keys.insert("non-finite");
   if (number.is_zero() && number.negative) keys.insert("negative-zero");
-  if (number.digits.size() > long_token) keys.insert("long-number-text");
   if (number.kind == NumberKind::integer) {
     if (!is_safe_integer(number)) keys.insert("unsafe-integer");
     if (!number.is_zero() && number.scientific_exponent() >= 9) keys.insert("wide-integer");
@@ -141,8 +159,11 @@ void survey_value(const Value& value, Keys& keys) {
   if (const auto* text = value.as<Text>()) {
     keys.insert("string");
     survey_text(*text, false, keys);
-  } else if (const std::optional<Number> number = value.number()) {
-    survey_number(*number, keys);
+  } else if (const auto* numeral = value.as<Numeral>()) {
+    if (numeral->author != Author::reference && numeral->text.size() > long_token) {
+      keys.insert("long-number-text");
+    }
+    survey_number(numeral->number(), keys);
   } else if (const auto* bytes = value.as<Bytes>()) {
     keys.insert({"bytes", bytes->data.size() > long_token ? "long-bytes" : ""});
   } else if (const auto* list = value.as<List>()) {
@@ -210,15 +231,17 @@ std::vector<Trait> find_traits(const Rulings& rulings, std::string_view text,
     if (!reading.value->is<List>() && !reading.value->is<Map>()) keys.insert("bare");
   }
   if (reading.notes.depth > deep) keys.insert("deep");
-  if (text.size() > long_document) keys.insert("long-document");
+  if (text.size() > long_document && !keys.contains("link")) keys.insert("long-document");
   if (!rulings.survey_link) keys.erase("slash-name");
 
   std::vector<Trait> traits;
   for (const Row& row : rows) {
     if (row.key == other_points) add_other_points(rulings, reading.notes, traits);
     if (!keys.contains(row.key)) continue;
-    traits.push_back(
-        {std::string(row.id), std::string(row.phrase), std::string(row.family), row.breadth});
+    const std::string phrase = std::string(row.phrase.substr(0, row.phrase.find('{')));
+    const bool has_gap = phrase.size() < row.phrase.size();
+    traits.push_back({std::string(row.id), has_gap ? phrase + keys.examples[row.key] : phrase,
+                      std::string(row.family), row.breadth});
   }
   return traits;
 }

@@ -25,7 +25,7 @@ std::vector<Trait> find_traits(const Rulings& rulings, std::string_view text,
 
 struct Defect {
   Trait trait;
-  // The ids of wider defects. A program that accepts one of those accepts this one by the same bug.
+  // The ids of the findings whose bug would make a program accept this defect too.
   std::vector<std::string> follows_from;
 };
 

@@ -61,7 +61,7 @@ def _wider_bugs(forms: Sequence[Form]) -> dict[int, str]:
     """The forms that another explains, such as `01` by a reader that stops after the 0."""
     worst: dict[str, int] = defaultdict(int)
     wider = {}
-    # The wider a bug, the fewer it can follow from.
+    # The wider a bug, the fewer it can follow from, so it is seen before those that follow it.
     for place in sorted(range(len(forms)), key=lambda p: len(forms[p].signature.follows_from)):
         signature, result = forms[place][:2]
         causes = [id_ for id_ in signature.follows_from if worst[id_] >= severity(result)]
