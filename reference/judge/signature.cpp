@@ -5,7 +5,7 @@
 
 #include "formats/json_reader.hpp"
 #include "judge/effects.hpp"
-#include "judge/show.hpp"
+#include "judge/points.hpp"
 #include "judge/traits.hpp"
 
 namespace jsonassay {

@@ -1,4 +1,4 @@
-"""Holding a run to a baseline."""
+"""Holding a run to the lines of a baseline that name cases. In schema 1, all of them do."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -19,8 +19,9 @@ from jsonassay.support.version import __version__
 
 class Review(NamedTuple):
     changes: list[Change]
-    known: int  # failures that the baseline accepts
+    known: int  # how many failures the baseline accepts, or in schema 2 findings
     outdated: set[Entry]  # what an update drops or rewrites
+    known_findings: Collection[str] = ()  # their ids, in schema 2
 
 
 class VectorList(NamedTuple):
@@ -29,10 +30,14 @@ class VectorList(NamedTuple):
     ids: Collection[str]
     digest: str
     version: str
+    # Those that a baseline's sums cover: the built-in ones if any ran, so that a user's can change.
+    summed: Collection[str]
 
     @classmethod
     def of(cls, corpus: Corpus) -> Self:
-        return cls([vector.id for vector in corpus.vectors], corpus.digest(), __version__)
+        ids = [vector.id for vector in corpus.vectors]
+        builtin = [vector.id for vector in corpus.vectors if vector.builtin]
+        return cls(ids, corpus.digest(), __version__, builtin or ids)
 
 
 class Gate:
@@ -46,8 +51,7 @@ class Gate:
         self.corpus_digest = vectors.digest[:16]
         self._failures = Index(entry for entry in baseline.entries if not entry.choices)
         self._pins = Index(entry for entry in baseline.entries if entry.choices)
-        # Another version may word the same difference in another way.
-        self._with_detail = baseline.stamp.get("jsonassay") in (None, vectors.version)
+        self._upgraded = baseline.stamp.get("jsonassay") not in (None, vectors.version)
         self._ids: dict[Entry, set[str]] = defaultdict(set)
         own_ids = [rejection_id(options.format), probe_id(options.format)]
         for case_id in [*vectors.ids, *own_ids]:
@@ -66,6 +70,7 @@ class Gate:
     def review(self, report: Report) -> Review:
         cases = cases_of(report)
         found = [change for case in cases if (change := self.change_in(case))]
+        found = self._without_old_news(found, cases)
         outdated = set()
         matched: dict[Entry, list[CaseRecord]] = defaultdict(list)
         for case in cases:
@@ -92,16 +97,19 @@ class Gate:
         if not gates(case, self.options.strict):
             for entry in self._failures.find(case["id"], case["op"]):
                 alone = entry.only_id() and (entry.op or len(self.options.ops) == 1)
-                if alone and self._in_force(entry) and not self._accepts(entry, case):
+                if alone and self._in_force(entry) and not entry.accepts(case):
                     return self._now_passing(entry, [case])
         return self.change_in(case)
 
     def unknown_ids(self) -> list[Change]:
-        return [self._matching_nothing(e) for e in self.baseline.entries if not self._ids[e]]
+        return [self._matching_nothing(e) for e in self.baseline.entries if self.is_stray(e)]
+
+    def is_stray(self, entry: Entry) -> bool:
+        return not self._ids[entry]
 
     def is_known(self, case: CaseRecord) -> bool:
         entries = self._failures.find(case["id"], case["op"])
-        return any(self._accepts(entry, case) for entry in _most_specific(entries))
+        return any(entry.accepts(case) for entry in _most_specific(entries))
 
     def change_in(self, case: CaseRecord) -> Change | None:
         entries = self._failures.find(case["id"], case["op"])
@@ -138,7 +146,7 @@ class Gate:
         if not made and not pinned:
             return None
         # Another version may note a choice that this baseline's did not look at.
-        if may_be_new or not self._with_detail or not self.baseline.has_seen(case):
+        if may_be_new or self._upgraded or not self.baseline.has_seen(case):
             made = {clause: made[clause] for clause in pinned if clause in made}
         free = {clause for clause, choice in pinned.items() if choice == ANY}
         before, after = ({k: v for k, v in c.items() if k not in free} for c in (pinned, made))
@@ -152,8 +160,18 @@ class Gate:
             for clause, choice in pin.choices.items()
         )
 
-    def _accepts(self, entry: Entry, case: CaseRecord) -> bool:
-        return entry.accepts(case, self._with_detail)
+    def _without_old_news(self, found: list[Change], cases: list[CaseRecord]) -> list[Change]:
+        """A vector that an upgrade added is no change if it shows a bug that is listed."""
+        if not self._upgraded or "builtin" not in (self.options.vectors or ["builtin"]):
+            return found
+        listed = {case.get("finding") for case in cases if self.is_known(case)} - {None}
+        return [
+            change
+            for change in found
+            if not (change.kind == changes.NEW_VECTOR and change.case)
+            or change.case.get("finding") not in listed
+            or change.case["id"] not in self.vectors.summed
+        ]
 
     def _in_force(self, entry: Entry) -> bool:
         """Whether this run can show that the entry's fault has gone."""
@@ -165,17 +183,16 @@ class Gate:
 
     def _matches_nothing(self, entry: Entry, matched: list[CaseRecord], report: Report) -> bool:
         if not self._ids[entry]:
-            return True
+            return self.is_stray(entry)
         return not matched and _ran_everything(report) and entry.op in report["ops"]
 
     def _is_spent(self, entry: Entry, matched: list[CaseRecord], report: Report) -> bool:
         """Whether every case that the entry could stand for was run, and it accepts none."""
-        if not matched or any(self._accepts(entry, case) for case in matched):
+        if not matched or any(entry.accepts(case) for case in matched):
             return False
         if entry.only_id() and any(gates(case, self.options.strict) for case in matched):
             return True
-        written_for = set(self.baseline.stamp.get("ops", "").split(",")) - {""}
-        all_ops = bool(entry.op) or written_for <= set(report["ops"])
+        all_ops = bool(entry.op) or self.baseline.ops() <= set(report["ops"])
         all_ids = _ran_everything(report) or self._ids[entry] <= {case["id"] for case in matched}
         return all_ops and all_ids and was_finished(report) and self._in_force(entry)
 

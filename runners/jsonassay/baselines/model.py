@@ -5,20 +5,70 @@ import glob
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple, Self
 
-from jsonassay.model.sweeps import split_id
 from jsonassay.reports.changes import checksum, describe_fault, detail_of
 from jsonassay.reports.model import CaseRecord
 from jsonassay.support.globs import matcher
 
-SCHEMA = 1
+SCHEMA = 2
 ANY = "*"
 _FINGERPRINT = 4  # base64 digits
 
 
+class Tally(NamedTuple):
+    """How many cases a line stands for, and the sum of their checksums."""
+
+    cases: int = 0
+    checksum: int = 0
+
+    @classmethod
+    def of(cls, texts: Iterable[str]) -> Self:
+        return cls.total(cls(1, checksum(text)) for text in texts)
+
+    @classmethod
+    def total(cls, tallies: Iterable["Tally"]) -> Self:
+        listed = list(tallies)
+        return cls(sum(t.cases for t in listed), sum(t.checksum for t in listed) % 2**32)
+
+
+@dataclass(eq=False, kw_only=True)
+class Line:
+    line: int = 0
+    above: list[str] = field(default_factory=list)  # the user's comments
+    beside: str = ""
+
+    def comments(self) -> list[str]:
+        return [*self.above, *filter(None, [self.beside])]
+
+
 @dataclass(eq=False)
-class Entry:
-    """A line that accepts failures, or pins choices. An empty field matches anything."""
+class FindingLine(Line):
+    result: str
+    id: str
+    title: str = ""
+    input: str = ""  # for the reader alone
+    case: str = ""  # the id of one that shows it. Unless that runs, it is never taken for mended
+    op: str = "roundtrip"  # of that case
+    tally: Tally | None = None
+    any_cases: bool = False  # the user wants no tally, nor to hear that it has gone
+    marks: set[str] = field(default_factory=set)  # their fingerprints
+
+    def all_marks(self) -> set[str]:
+        return {fingerprint(self.id), *self.marks}
+
+
+@dataclass(eq=False)
+class ChoiceLine(Line):
+    clause: str
+    values: list[str]
+    tally: Tally | None = None
+    any_cases: bool = False
+
+
+@dataclass(eq=False)
+class Entry(Line):
+    """A line that accepts failures, or pins choices, by id. An empty field matches anything."""
 
     pattern: str
     op: str = ""
@@ -27,16 +77,13 @@ class Entry:
     cause: str = ""
     detail: str = ""
     choices: dict[str, str] = field(default_factory=dict)  # only in a pin
-    line: int = 0
-    above: list[str] = field(default_factory=list)  # the user's comments
-    beside: str = ""
 
     def only_id(self) -> str:
         """The one id that the pattern stands for, or "" if it is a glob."""
         plain = self.pattern.replace("[*]", "*").replace("[?]", "?").replace("[[]", "[")
         return plain if glob.escape(plain) == self.pattern else ""
 
-    def accepts(self, case: CaseRecord, with_detail: bool) -> bool:
+    def accepts(self, case: CaseRecord, with_detail: bool = True) -> bool:
         if case["result"] not in ("warn", "fail"):
             return False
         return (
@@ -53,15 +100,26 @@ class Entry:
 @dataclass
 class Baseline:
     entries: list[Entry] = field(default_factory=list)
-    # What the run that wrote it was: format, profile, ops, jsonassay and corpus.
+    findings: list[FindingLine] = field(default_factory=list)
+    choices: list[ChoiceLine] = field(default_factory=list)
+    # What the run that wrote it was: its format, profile, ops, vectors and so on.
     stamp: dict[str, str] = field(default_factory=dict)
-    seen: set[str] = field(default_factory=set)  # the fingerprints of the ids that were run
+    selection: dict[str, list[str]] = field(default_factory=dict)  # only, skip and vectors
+    seen: set[str] = field(default_factory=set)  # in schema 1, the fingerprints of the ids run
     header: list[str] = field(default_factory=list)  # the user's comments
     footer: list[str] = field(default_factory=list)
 
+    def lists_findings(self) -> bool:
+        return self.stamp.get("schema") == str(SCHEMA)
+
+    def ops(self) -> set[str]:
+        return set(self.stamp.get("ops", "").split(",")) - {""}
+
+    def lines(self) -> list[Line]:
+        return [*self.findings, *self.choices, *self.entries]
+
     def has_seen(self, case: CaseRecord) -> bool:
-        ops = self.stamp.get("ops", "").split(",")
-        return case["op"] in ops and fingerprint(case["id"]) in self.seen
+        return case["op"] in self.ops() and fingerprint(case["id"]) in self.seen
 
 
 class Index:
@@ -82,8 +140,6 @@ class Index:
 
 
 def fingerprint(case_id: str) -> str:
-    """The cases of a series share one."""
-    case_id, _ = split_id(case_id) or (case_id, 0)
     return base64.urlsafe_b64encode(checksum(case_id).to_bytes(4)).decode()[:_FINGERPRINT]
 
 

@@ -1,4 +1,4 @@
-"""`run` without a command: the implementations of a settings file."""
+"""`run` and `fuzz` without a command: the implementations of a settings file."""
 
 import os
 from collections.abc import Callable
@@ -17,13 +17,15 @@ from jsonassay.settings.settings_file import Entry
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import show_lines, show_text
 
-RunOne = Callable[[Options, Outputs, Path | None, bool], tuple[int, bool]]
-
 _OUTCOMES = {0: ("ok", "green"), 1: ("failed", "red"), 2: ("no verdict", "yellow")}
 
 
 def choose(
-    config: Path | None, subject: str | None, given: dict[str, Any], paths: dict[str, Path]
+    config: Path | None,
+    subject: str | None,
+    given: dict[str, Any],
+    paths: dict[str, Path],
+    adapt: Callable[[Options], Options],
 ) -> list[Entry]:
     """The entries that the subject names, with what the command line overrides."""
     if not config and not os.path.lexists(settings_file.DEFAULT_PATH):
@@ -39,12 +41,12 @@ def choose(
         names = ", ".join(dict.fromkeys(entry.name for entry in entries))
         step = ", or name a program after --" if subject in vector_files.format_names() else ""
         raise NoVerdict(f"{path} has nothing for {subject!r}. Choose one of: {names}{step}.")
-    chosen = [_override(entry, given, paths) for entry in chosen]
+    chosen = [_override(e._replace(options=adapt(e.options)), given, paths) for e in chosen]
     settings_file.refuse_shared_paths(chosen)
     return chosen
 
 
-def run_each(entries: list[Entry], updating: bool, run_one: RunOne) -> int:
+def run_each(entries: list[Entry], updating: bool, run_one: gating.RunOne) -> int:
     """One that cannot run does not keep the others from running. Returns the worst status."""
     if updating and not any("baseline" in entry.paths for entry in entries):
         raise NoVerdict(

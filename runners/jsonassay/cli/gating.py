@@ -1,12 +1,13 @@
 """The baseline options, and the end of a subcommand that has made a report."""
 
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from jsonassay.cli.output_files import Outputs, check_destinations
-from jsonassay.cli.run_options import REPORT_PATH, stacked
+from jsonassay.cli.output_files import Outputs, check_destinations, take_outputs
+from jsonassay.cli.run_options import REPORT_PATH, make_options, stacked
 from jsonassay.model.options import Options
 from jsonassay.model.whole_run import REJECTS_SOMETHING
 from jsonassay.reports import model, terminal
@@ -23,10 +24,45 @@ baseline_options = stacked(
         "--baseline",
         type=REPORT_PATH,
         metavar="FILE",
-        help="Accept the failures that FILE lists. Exit 0 then means that nothing changed.",
+        help="Accept the findings that FILE lists. Exit 0 then means that nothing changed.",
     ),
     click.option("--update-baseline", is_flag=True, help="Write this result to the baseline."),
 )
+
+
+config_option = click.option(
+    "--config",
+    type=REPORT_PATH,
+    metavar="FILE",
+    help="The settings to use when no command is given.  [default: jsonassay.toml]",
+)
+
+# Takes the baseline and whether to update it. Gives the exit status, and if it was interrupted.
+RunOne = Callable[[Options, Outputs, Path | None, bool], tuple[int, bool]]
+
+
+def run_subject(
+    subject: str | None,
+    command: tuple[str, ...],
+    given: dict[str, Any],
+    run_one: RunOne,
+    adapt: Callable[[Options], Options] = lambda options: options,
+) -> int:
+    """Runs the program on the command line, or else those of the settings, after `adapt`."""
+    outputs = take_outputs(given)
+    config, baseline, updating = map(given.pop, ("config", "baseline", "update_baseline"))
+    if not command and not given["adapter"]:
+        from jsonassay.cli import configured
+
+        paths = {**outputs.paths, **({"baseline": baseline} if baseline else {})}
+        entries = configured.choose(config, subject, given, paths, adapt)
+        return configured.run_each(entries, updating, run_one)
+    if config:
+        raise click.UsageError("Give either --config or a program to test, not both.")
+    if not subject:
+        raise click.UsageError("Name the format too, before the program: json, for example.")
+    check_paths(outputs, baseline, updating)
+    return run_one(make_options(subject, command, given), outputs, baseline, updating)[0]
 
 
 def check_paths(outputs: Outputs, baseline: Path | None, updating: bool) -> None:
@@ -59,19 +95,23 @@ def run_and_conclude(
 
 def conclude(report: Report, outputs: Outputs, gate: "Gate | None", updating: bool) -> int:
     """Writes and prints the report, and returns the exit status."""
+    judgement = None
     try:
-        outputs.write(report)
-    finally:
         if gate and not _rejects_nothing(report):
             from jsonassay.baselines import verdict
 
-            status = verdict.update(gate, report) if updating else verdict.enforce(gate, report)
-        else:
-            terminal.print_report(report)
-            status = model.exit_status(report)
-            if gate:
-                terminal.echo("No baseline accepts a command that rejects nothing.")
-    return status
+            judgement = verdict.update(gate, report) if updating else verdict.enforce(gate, report)
+    finally:
+        try:
+            outputs.write(report, judgement and judgement.record)
+        finally:
+            if judgement:
+                judgement.print(report)
+            else:
+                terminal.print_report(report)
+    if gate and not judgement:
+        terminal.echo("No baseline accepts a command that rejects nothing.")
+    return judgement.status if judgement else model.exit_status(report)
 
 
 def _rejects_nothing(report: Report) -> bool:

@@ -3,22 +3,26 @@
 import importlib
 import os
 import sys
+import time
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import click
 
 from jsonassay.cli.run_options import REPORT_PATH, Function
-from jsonassay.model.outputs import OUTPUTS
+from jsonassay.model.outputs import OUTPUTS, VIEWS_FOR_CI
 from jsonassay.reports import model
-from jsonassay.reports.model import Report
+from jsonassay.reports.model import GateRecord, Report
 from jsonassay.support import files, progress
 from jsonassay.support.errors import NoVerdict
 
 
-class Outputs(NamedTuple):
+@dataclass(frozen=True)
+class Outputs:
     paths: Mapping[str, Path]  # by the option's name
+    started: float = field(default_factory=time.monotonic)
 
     @property
     def wanted(self) -> bool:
@@ -28,8 +32,16 @@ class Outputs(NamedTuple):
         """Fails now if `write` would fail after a long run."""
         check_destinations(self.paths)
 
-    def write(self, report: Report) -> None:
-        write_each((path, _renderer(kind)(report)) for kind, path in self.paths.items())
+    def write(self, report: Report, gate: GateRecord | None = None) -> None:
+        """The views that a CI job shows follow the gate. The others keep the true verdict."""
+        for_ci = report.copy()
+        for_ci["seconds"] = time.monotonic() - self.started
+        if gate:
+            for_ci["gate"] = gate
+        write_each(
+            (path, _renderer(kind)(for_ci if kind in VIEWS_FOR_CI else report))
+            for kind, path in self.paths.items()
+        )
 
 
 def output_options(function: Function) -> Function:

@@ -9,3 +9,4 @@ OUTPUTS = {
     "markdown": "Write a summary in Markdown.",
     "badge": "Write the verdict as an SVG badge.",
 }
+VIEWS_FOR_CI = ("junit", "tap", "markdown")  # they show a known finding as known

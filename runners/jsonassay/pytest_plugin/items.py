@@ -1,6 +1,7 @@
 """A settings file as pytest's tree: its implementations, and a test for each of their cases."""
 
 import contextlib
+import functools
 import os
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,15 +10,16 @@ from typing import Any
 import click
 import pytest
 
-from jsonassay.baselines.gate import VectorList
+from jsonassay.baselines.gate import Review, VectorList
 from jsonassay.baselines.verdict import open_gate
-from jsonassay.model.cases import READING_OPS, Case
+from jsonassay.model.cases import FAULTS, READING_OPS, Case
 from jsonassay.model.whole_run import rejection_id
 from jsonassay.reference.client import Reference
 from jsonassay.reports import findings, model, terminal
 from jsonassay.reports.build import build_report
-from jsonassay.reports.changes import cases_of
+from jsonassay.reports.changes import Change, cases_of
 from jsonassay.reports.model import CaseRecord, Report
+from jsonassay.reports.run_report import run_vectors
 from jsonassay.scoring import consistency, evidence, limits, vector_run
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.settings import settings_file
@@ -82,6 +84,19 @@ class Implementation(pytest.Collector):
                 self._results[record["id"], record["op"]] = report, record
         return self._results[case.id, case.op]
 
+    def lists_findings(self) -> bool:
+        return bool(self.gate and self.gate.baseline.lists_findings())
+
+    @functools.cached_property
+    def whole_run(self) -> tuple[Report, Review]:
+        """Whether a finding is known shows only once every case has run, and been shrunk."""
+        assert self.gate
+        with contextlib.chdir(self._folder):
+            report = run_vectors(self._options, self._vectors, record=False)
+        if report["interrupted"]:
+            raise KeyboardInterrupt
+        return report, self.gate.review(report)
+
     def _score(self, case: Case) -> Scores:
         if case.id == rejection_id(self._options.format):
             scores = Scores([])
@@ -117,9 +132,12 @@ class CaseTest(_Test):
             report, record = self.implementation.result_of(self._case)
         if record["result"] == "skip":
             pytest.skip(record["reason"])
+        if self.implementation.lists_findings():
+            self._hold_to_findings(report, record)
+            return
         gate = self.implementation.gate
         change = gate.review_alone(record) if gate else None
-        lines = [show_text(f"{change.kind.title}: {change.text}")] if change else []
+        lines = [_describe(change)] if change else []
         if model.gates(record, report["options"]["strict"]):
             if gate and not change:
                 pytest.xfail(show_text(f"in the baseline: {record['reason']}"))
@@ -130,12 +148,37 @@ class CaseTest(_Test):
         if record["result"] == "warn":
             self.warn(pytest.PytestWarning(show_text(f"{record['clause']}: {record['reason']}")))
 
+    def _hold_to_findings(self, report: Report, record: CaseRecord) -> None:
+        if record["result"] not in FAULTS:
+            return
+        with _in_plain_words(_failure):
+            whole, review = self.implementation.whole_run
+        own = [f for f in whole["findings"] if record["id"] in f["cases"]]
+        # A case that went wrong only this once is in no finding of the whole run.
+        for finding in own or findings.by_cause(report, [record]):
+            if finding["id"] not in review.known_findings:
+                lines = [_describe(c) for c in review.changes if c.finding == finding["id"]]
+                lines += map(click.unstyle, terminal.render_finding(finding))
+                raise _failure("\n".join(lines))
+        pytest.xfail(f"in the baseline: {findings.name_line(own[0])}")
+
 
 class BaselineTest(_Test):
+    """It fails for the changes that belong to no single case."""
+
     def runtest(self) -> None:
-        assert self.implementation.gate
-        if stale := self.implementation.gate.unknown_ids():
-            raise _failure("\n".join(show_text(f"{c.kind.title}: {c.text}") for c in stale))
+        implementation = self.implementation
+        assert implementation.gate
+        changes = implementation.gate.unknown_ids()
+        if implementation.lists_findings():
+            with _in_plain_words(_failure):
+                changes = implementation.whole_run[1].changes
+        if changes:
+            raise _failure("\n".join(map(_describe, changes)))
+
+
+def _describe(change: Change) -> str:
+    return show_text(f"{change.kind.title}: {change.text}")
 
 
 def _path_of(node: Any) -> Path:

@@ -34,9 +34,17 @@ NOW_PASSES = Kind("Entry that now passes", "green", "Remove it, or run with --up
 MATCHES_NOTHING = Kind(
     "Entry that matches nothing", "yellow", "Mend its id, or drop it with --update-baseline."
 )
+NEW_FINDING = Kind("New finding", "red", "Mend it, or accept it with --update-baseline.")
+CHANGED_FINDING = Kind(
+    "Known finding that has changed",
+    "red",
+    "A second bug may look like it, or it may be mended in part.",
+)
+MENDED_FINDING = Kind("Mended finding", "green", "Remove its line, or run with --update-baseline.")
 # In the order in which they are listed.
 BASELINE_KINDS = (
-    NEW_FAILURE, NEW_VECTOR, FAILS_DIFFERENTLY, CHANGED_CHOICE, NOW_PASSES, MATCHES_NOTHING,
+    NEW_FINDING, NEW_FAILURE, NEW_VECTOR, CHANGED_FINDING, FAILS_DIFFERENTLY, CHANGED_CHOICE,
+    MENDED_FINDING, NOW_PASSES, MATCHES_NOTHING,
 )  # fmt: skip
 
 
@@ -44,6 +52,7 @@ class Change(NamedTuple):
     kind: Kind
     text: str
     case: CaseRecord | None = None  # if it fails, and so has details to show
+    finding: str = ""  # the id of the one that it is about
 
 
 def name_of(case: CaseRecord) -> str:

@@ -53,6 +53,13 @@ def findings_of(report: Report) -> list[Finding]:
     ]
 
 
+def with_their_cases(report: Report) -> list[tuple[FindingRecord, CaseRecord]]:
+    """Each case that warns or fails, with its finding."""
+    by_id = {record["id"]: record for record in records_of(report)}
+    faults = [case for case in report["cases"] if case["result"] in FAULTS]
+    return [(by_id[case.get("finding") or _cause_id(case)], case) for case in faults]
+
+
 def tally(records: Sequence[FindingRecord]) -> str:
     failing = sum(record["result"] == "fail" for record in records)
     warning = len(records) - failing
@@ -63,6 +70,10 @@ def tally(records: Sequence[FindingRecord]) -> str:
 def last_line(report: Report) -> str:
     verdict = wording.bare_verdict(report, with_count=False) + certificate.qualifications(report)
     return f"{verdict}; {tally(records_of(report))}"
+
+
+def name_line(record: FindingRecord) -> str:
+    return show_text(f"finding {record['id']}: {record['title']}")
 
 
 def rule_line(record: FindingRecord) -> str:
@@ -83,14 +94,18 @@ def caveats(report: Report) -> list[str]:
 
 def by_cause(report: Report, cases: Sequence[CaseRecord]) -> list[FindingRecord]:
     """Without the program, cases can be told apart only by the cause that the judge gave."""
-    groups: dict[tuple[str, str, str], list[CaseRecord]] = {}
+    groups: dict[str, list[CaseRecord]] = {}
     faults = [case for case in cases if case["result"] in FAULTS]
     for case in sorted(faults, key=lambda c: (c["result"] != "fail", len(c.get("input_hex", "")))):
-        groups.setdefault((case["result"], case["clause"], case.get("cause", "")), []).append(case)
+        groups.setdefault(_cause_id(case), []).append(case)
     return [
-        _record(report, as_id(" ".join(key)), alike[0]["reason"], [Part(alike[0], "", alike)])
-        for key, alike in groups.items()
+        _record(report, id_, alike[0]["reason"], [Part(alike[0], "", alike)])
+        for id_, alike in groups.items()
     ]
+
+
+def _cause_id(case: CaseRecord) -> str:
+    return as_id(f"{case['result']} {case['clause']} {case.get('cause', '')}")
 
 
 def part_of(origin: Origin, example: CaseRecord, why: str, cases: Sequence[CaseRecord]) -> Part:

@@ -4,14 +4,14 @@ import html
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
-from jsonassay.reports import evidence, standing, wording
+from jsonassay.reports import evidence, findings, standing, wording
 from jsonassay.reports.evidence import clip
-from jsonassay.reports.model import CaseRecord, Finding, Report, case_count, findings
+from jsonassay.reports.model import FindingRecord, Report
 from jsonassay.support.escaping import count
 
 # GitHub takes 65,536 characters in a comment. The tables need the rest.
 _ROOM_FOR_EXAMPLES = 36_000
-_CAUSES_SHOWN = 3
+_MOST_ROWS = 40
 _ICONS = {"conforms": "\N{WHITE HEAVY CHECK MARK}", "fails": "\N{CROSS MARK}"}
 _MARKUP = re.compile(r"[\\`*_\[\]|~$#@]|:(?=//)|(?<=www)\.")
 
@@ -21,64 +21,73 @@ def render(report: Report) -> str:
 
 
 def _blocks(report: Report) -> Iterator[str]:
-    icon = _ICONS.get(standing.overall(report), "\N{WARNING SIGN}")
-    yield f"## {icon} {_text(wording.verdict_line(report))}"
+    gate, found = report.get("gate"), findings.records_of(report)
+    if gate:
+        icon = _ICONS.get(("conforms", "fails", "")[gate["status"]], "\N{WARNING SIGN}")
+        yield f"## {icon} {_text(gate['line'])}"
+        if gate["changes"]:
+            yield "\n".join(f"- {_text(change)}" for change in gate["changes"][:_MOST_ROWS])
+        yield f"Known findings included, the verdict is: {_text(findings.last_line(report))}"
+    else:
+        icon = _ICONS.get(standing.overall(report), "\N{WARNING SIGN}")
+        yield f"## {icon} {_text(findings.last_line(report))}"
     yield f"Implementation: {_code(wording.implementation_name(report))}"
+    if found:
+        yield f"### {count(len(found), 'finding')}"
+        rows = (_row(report, finding) for finding in found[:_MOST_ROWS])
+        yield _table(("Result", "Finding", "Smallest input", "Basis", "Cases"), rows)
+        yield from _examples([f for f in found if not standing.is_known(report, f["id"])])
     yield f"**{wording.summary_line(report)}**"
-    notes = [*wording.scope_lines(report), *(f"Hint: {hint}" for hint in report["hints"])]
+    notes = [*wording.scope_lines(report), *findings.caveats(report)]
+    notes += [f"Hint: {hint}" for hint in report["hints"]]
     yield "\n".join(f"- {_text(note)}" for note in notes)
-    if found := findings(report["cases"]):
-        yield "### Findings"
-        yield _table(("Result", "Clause", "Cases", "Rule"), (_row(report, f) for f in found))
-        yield "### Smallest inputs"
-        yield from _examples(found)
     if report["choices"]:
-        yield "### Profile"
+        yield "### Choices"
         yield "The choices made where the specification allows them."
-        rows = (
+        taken = (
             (_text(clause), _text(standing.describe_choices(choices)))
             for clause, choices in report["choices"].items()
         )
-        yield _table(("Clause", "Choices (cases)"), rows)
+        yield _table(("Clause", "Choices (cases)"), taken)
     if limits := report.get("probed_limits"):
         yield _table(("Limit", "Measured"), ((_text(k), _text(v)) for k, v in limits.items()))
     corpus = f"corpus {report['corpus']['version']} {report['corpus']['digest'][:12]}"
     yield _text(f"jsonassay {report['tool']['version']}, {corpus.strip()}")
 
 
-def _row(report: Report, finding: Finding) -> Sequence[str]:
-    clause = report["clauses"].get(finding.clause)
-    rule = ""
-    if clause:
-        reading = ", our reading" if clause["our_reading"] else ""
-        rule = f"{clause['rule']} ({clause['section']}{reading})"
-    result = "**fail**" if finding.result == "fail" else "warn"
-    return result, _text(finding.clause), f"{finding.size():,}", _text(rule)
+def _row(report: Report, finding: FindingRecord) -> Sequence[str]:
+    result = "**fail**" if finding["result"] == "fail" else "warn"
+    if standing.is_known(report, finding["id"]):
+        result = f"known ({finding['result']})"
+    title = _text(f"{clip(finding['title'], 120)} [{clip(finding['id'], 80)}]")
+    smallest = _text(evidence.brief_input(finding["example"]))
+    return result, title, smallest, _text(finding["basis"]), f"{finding['count']:,}"
 
 
-def _examples(found: Sequence[Finding]) -> Iterator[str]:
-    room = _ROOM_FOR_EXAMPLES
-    left_out = sum(len(finding.causes) for finding in found)
-    for finding in found:
-        for cases in list(finding.causes.values())[:_CAUSES_SHOWN]:
-            example = _example(cases)
-            if len(example) <= room:
-                room -= len(example)
-                left_out -= 1
-                yield example
+def _examples(found: Sequence[FindingRecord]) -> Iterator[str]:
+    room, left_out = _ROOM_FOR_EXAMPLES, 0
+    for example in map(_example, found):
+        if len(example) <= room:
+            room -= len(example)
+            yield example
+        else:
+            left_out += 1
     if left_out:
-        yield f"Not shown: {count(left_out, 'more cause')}. `--json` lists every case."
+        yield f"Not shown: {count(left_out, 'more finding')}. `--json` lists them all."
 
 
-def _example(cases: Sequence[CaseRecord]) -> str:
-    case = cases[0]
-    title = f"{case['result']} {case['clause']}: {case.get('cause') or case['reason']}"
-    body = f"{'case':<9} {clip(case['id'])} ({clip(case['op'])})\n{evidence.gather(case).as_text()}"
+def _example(finding: FindingRecord) -> str:
+    case = finding["example"]
+    facts = {
+        "rule": clip(findings.rule_line(finding)),
+        "why": clip(finding["why"]),
+        "case": f"{clip(case['id'])} ({clip(case['op'])})",
+    }
+    lines = [f"{name:<9} {text}" for name, text in facts.items() if text]
+    body = "\n".join([*lines, evidence.gather(case).as_text()])
     fence = _backticks(body, 3)
-    return (
-        f"<details><summary>{html.escape(clip(title, 200))} ({case_count(cases):,})</summary>\n\n"
-        f"{fence}text\n{body}\n{fence}\n\n</details>"
-    )
+    title = html.escape(clip(f"{finding['result']}: {finding['title']}", 200))
+    return f"<details><summary>{title}</summary>\n\n{fence}text\n{body}\n{fence}\n\n</details>"
 
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

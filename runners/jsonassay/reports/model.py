@@ -171,6 +171,15 @@ class SweepsRecord(TypedDict):
     series: list[SeriesRecord]
 
 
+class GateRecord(TypedDict):
+    """How a run stands to its baseline."""
+
+    status: int
+    line: str
+    known: list[str]  # the ids of the findings that it accepts
+    changes: list[str]
+
+
 class Report(TypedDict):
     schema: int
     format: str
@@ -207,6 +216,8 @@ class Report(TypedDict):
     shard: NotRequired[ShardRecord]
     fuzz: NotRequired[dict[str, Any]]  # the seed, the number of cases, and so on
     probed_limits: NotRequired[dict[str, str]]  # what --probe-limits measured
+    gate: NotRequired[GateRecord]  # never stored: only JUnit, TAP and Markdown are given it
+    seconds: NotRequired[float]  # likewise, since a stored report is the same on every run
     shrinking: NotRequired[str]  # complete, off, or cut short
     findings: NotRequired[list[FindingRecord]]  # read them with `findings.records_of`
     digest: NotRequired[str]  # of all the rest; `to_json` adds it

@@ -44,9 +44,8 @@ def merge_files(paths: Sequence[Path]) -> Report:
     merged["stopped"] = not all(map(model.was_finished, shards))
     strict = merged["options"]["strict"]
     merged["verdict"] = model.decide(merged["summary"], strict, merged["interrupted"])
-    # One hint may come with other figures, after its colon, from each shard.
-    hints = {hint.partition(":")[0]: hint for shard in shards for hint in shard["hints"]}
-    merged["hints"] = list(hints.values())
+    # A hint is about the whole program, and the shard with the most failures saw most of it.
+    merged["hints"] = max(shards, key=lambda s: (len(s["hints"]), s["summary"]["fail"]))["hints"]
     return merged
 
 

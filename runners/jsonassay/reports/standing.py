@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from jsonassay.reports.model import CaseRecord, ClauseRecord, Report, case_count
+from jsonassay.reports.model import CaseRecord, ClauseRecord, Report, case_count, gates
 
 WORST_FIRST = ("fail", "warn", "noted", "pass", "skip")
 # The states of a clause under which no case is filed.
@@ -27,8 +27,15 @@ def overall(report: Report) -> str:
     return report["verdict"]
 
 
-def gates(report: Report, case: CaseRecord) -> bool:
-    return case["result"] == "fail" or (report["options"]["strict"] and case["result"] == "warn")
+def is_known(report: Report, finding: str) -> bool:
+    return "gate" in report and finding in report["gate"]["known"]
+
+
+def is_red(report: Report, case: CaseRecord, finding: str) -> bool:
+    """Whether a CI job should show the case, which has this finding or none, as a failed test."""
+    if "gate" in report:
+        return bool(finding) and not is_known(report, finding)
+    return gates(case, report["options"]["strict"])
 
 
 def by_clause(report: Report) -> list[ClauseStanding]:

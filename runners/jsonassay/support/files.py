@@ -3,6 +3,7 @@
 import codecs
 import contextlib
 import errno
+import fcntl
 import json
 import os
 import stat
@@ -139,6 +140,17 @@ def write_atomically(path: Path, content: bytes | str) -> None:
             _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
         raise _cannot_write(path, error) from None
+
+
+@contextlib.contextmanager
+def locked_folder_of(path: Path) -> Iterator[None]:
+    """Keeps out other processes that ask the same. The file itself is replaced, lock and all."""
+    with contextlib.ExitStack() as stack:
+        with contextlib.suppress(OSError):  # some file systems have no locks
+            folder = os.open(os.path.dirname(os.path.realpath(path)), os.O_RDONLY)
+            stack.callback(os.close, folder)
+            fcntl.flock(folder, fcntl.LOCK_EX)
+        yield
 
 
 def _replace(target: Path, data: bytes) -> None:

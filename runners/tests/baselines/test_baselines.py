@@ -1,8 +1,14 @@
-"""--baseline and --update-baseline."""
+"""--baseline and --update-baseline, with schema 2."""
 
+import contextlib
+import json
 import signal
+import sys
+from xml.etree import ElementTree
 
 import pytest
+
+from conftest import RUNNERS
 
 WRONG = "echo [0]"
 CRASH = "kill -SEGV $$"
@@ -16,12 +22,14 @@ UPDATE = "--update-baseline"
 def run(in_process, documents, lookup):
     """Runs against the baseline b. Keywords change the answers; None gives the right one."""
     vectors = documents(
-        one=b'["one"]', two=b'["two"]', three=b'["three"]', dup=b'{"k":1,"k":2}', bad=b"x"
-    )
+        one=b'["one"]', two=b'["two"]', three=b'["three"]', dup=b'{"k":1,"k":2}', bad=b"x",
+        worse=b"[x", open=b"[7 7 x",
+    )  # fmt: skip
 
     def run_with(*options, **answers):
         command = lookup(**{word: text for word, text in (KNOWN | answers).items() if text})
-        return in_process("run", "json", *vectors, "--baseline", "b", *options, *command)
+        options = "--baseline", "b", "--shrink-time", 0, *options
+        return in_process("run", "json", *vectors, *options, *command)
 
     return run_with
 
@@ -32,27 +40,44 @@ def file(run, tmp_path):
     return tmp_path / "b"
 
 
+@pytest.fixture
+def planted(in_process, monkeypatch):
+    """Runs a subcommand against the baseline b, on a program with these planted faults."""
+    monkeypatch.setenv("PYTHONPATH", str(RUNNERS / "tests"))
+
+    def run_with(subcommand, faults, *options):
+        program = [word for fault in faults for word in ("--fault", fault)]
+        program = "--stream", "--", sys.executable, "-m", "power.subject", *program, "--stream"
+        return in_process(subcommand, "json", "--baseline", "b", *options, *program)
+
+    return run_with
+
+
 def edit(file, old, new):
     assert old in file.read_text()
     file.write_text(file.read_text().replace(old, new, 1))
 
 
-def test_it_is_sorted_and_an_update_changes_nothing(run, file):
+def findings_in(file):
+    return [line for line in file.read_text().splitlines() if line.startswith(("fail ", "warn "))]
+
+
+def test_an_update_changes_nothing(run, file):
     text = file.read_text()
-    lines = [line for line in text.splitlines() if line and not line.startswith("#")]
-    assert lines == sorted(lines) and "@schema 1" in lines
+    assert "@schema 2\n" in text and len(findings_in(file)) == 1
     assert (run().status, run(UPDATE).status, file.read_text()) == (0, 0, text)
 
 
 @pytest.mark.parametrize(
     ("answers", "message"),
     [
-        ({"three": WRONG}, "New failure (1)\n  json/d/three"),
-        ({"one": CRASH}, "fails differently (1)\n  json/d/one"),
-        ({"one": "echo [7]"}, "with another answer"),
-        ({"one": None}, "now passes (1)\n  json/d/one"),
+        ({"three": CRASH}, "New finding (1)\n  fail crashes-on-strings"),
+        ({"7 7": "echo [7,7]"}, "New finding (1)\n  warn accepts-missing-commas"),
+        ({"three": WRONG}, "2 cases showed it, and now 3"),
+        ({"one": "echo [7]"}, "go wrong in another way"),
+        ({"one": None}, "2 cases showed it, and now 1"),
+        ({"one": None, "two": None}, "Mended finding (1)"),
         ({"k": FIRST}, "duplicate-names was last, now first"),
-        ({"k": "exit 1"}, "duplicate-names was last"),
     ],
 )
 def test_each_change_has_its_message_and_can_be_accepted(run, file, answers, message):
@@ -61,78 +86,126 @@ def test_each_change_has_its_message_and_can_be_accepted(run, file, answers, mes
     assert (run(UPDATE, **answers).status, run(**answers).status, run().status) == (0, 0, 1)
 
 
-@pytest.mark.parametrize("line", ["json/gone", "json/gone/*", "json/d/one op=roundtrip\nother"])
-def test_an_entry_that_matches_nothing(run, file, line):
-    file.write_text(file.read_text() + line)
-    for options in ((), ("--only", "*/two")):
-        done = run(*options)
-        assert done.status == 1 and "matches nothing (1)" in done.output
-    assert (run(UPDATE).status, run().status) == (0, 0)
-
-
-def test_ids_and_globs_by_hand(run, tmp_path):
-    (tmp_path / "b").write_text("# Ours.\n\njson/d/one\n  json/d/t*   # two of them\n")
-    assert run().status == run(three=CRASH).status == run("--only", "*/three").status == 0
-    assert "json/d/t*: was fail" in run(two=None).output
-    run(UPDATE)
+def test_two_bugs_fit_on_a_screen_and_serve_fuzz_too(planted, tmp_path):
+    bugs = ["string-cut-at-nul", "trailing-comma-accepted"]
+    assert planted("run", bugs, UPDATE).status == 0
     text = (tmp_path / "b").read_text()
-    assert "# Ours.\n" in text and "\njson/d/one\njson/d/t*  # two of them\n" in text
-    assert "json/d/two" not in text
+    assert len(findings_in(tmp_path / "b")) == 2
+    assert len(text.splitlines()) <= 25 and len(text.encode()) <= 2500
+    search = "--seed", 1, "--cases", 1500, "--jobs", 1
+    assert planted("fuzz", bugs, *search).status == 0
+    # It breaks the same clause as the first.
+    done = planted("fuzz", [*bugs, "escaped-slash-keeps-backslash"], *search)
+    assert done.status == 1 and "New finding (1)" in done.output
 
 
-def test_a_glob_can_be_narrowed_to_a_clause(run, tmp_path):
-    (tmp_path / "b").write_text("* fail=robust\n")
-    assert run(one=CRASH, two=None).status == 0
-    assert "New failure (1)" in run(one=CRASH).output
-
-
-def test_a_choice_can_be_left_free(run, file):
-    edit(
-        file, "~choice json/d/dup op=roundtrip duplicate-names=last", "~choice * duplicate-names=*"
-    )
-    assert run().status == run(k=FIRST).status == run(UPDATE).status == 0
-    assert "json/d/dup" not in file.read_text()
-
-
-def test_comments_outlive_their_entries(run, file):
-    file.write_text(f"# top\n{file.read_text()}# bottom\n")
-    edit(file, "\njson/d/one", "\n# above one\njson/d/one")
-    edit(file, "\njson/d/two", " # beside one\n# above two\njson/d/two")
-    run(UPDATE, one=CRASH, two=None)
-    lines = file.read_text().splitlines()
-    entry = lines[lines.index("# above one") + 1]
-    assert entry.startswith("json/d/one op=roundtrip fail=robust") and "# beside one" in entry
-    assert {"# top", "# bottom", "# above two"} <= set(lines)
-
-
-def test_a_failure_of_a_new_vector_is_called_that(run, file, documents):
+def test_new_vectors_may_show_a_known_finding_but_no_other(run, file, documents):
     documents(four=b'["four"]', dup2=b'{"j":1,"j":1}')
-    assert run().status == 0
-    output = run(four=WRONG, three=WRONG).output
-    assert "new vector (1)\n  json/d/four" in output and "New failure (1)\n  json/d/three" in output
+    done = run(four=WRONG)
+    assert done.status == 0 and "by their ids alone" in done.output
+    assert "New finding (1)" in run(four=CRASH).output
+    assert "Mended finding (1)" in run(one=None, two=None).output
+    assert "was last, now" in run(k=FIRST).output
+
+
+def test_the_sums_hold_however_the_cases_are_grouped(run, file):
+    edit(file, findings_in(file)[0].split()[1], "another-id")
+    edit(file, findings_in(file)[0].split()[-1], "")
+    assert (run().status, run(three=WRONG).status) == (0, 1)
+
+
+def test_a_line_can_allow_any_cases(run, file):
+    (tally,) = (word for word in findings_in(file)[0].split() if word.startswith("cases="))
+    edit(file, tally, "cases=*")
+    edit(file, "duplicate-names last", "duplicate-names *")
+    assert run(three=WRONG, k=FIRST).status == run(one=None, two=None).status == 0
+    assert run(UPDATE).status == 0 and "cases=*" in findings_in(file)[0]
+
+
+def test_comments_outlive_their_lines(run, file):
+    file.write_text(f"# top\n{file.read_text()}# bottom\n")
+    edit(file, findings_in(file)[0], f"# above\n{findings_in(file)[0]} # beside")
+    run(UPDATE, three=WRONG)
+    lines = file.read_text().splitlines()
+    assert lines[lines.index("# above") + 1].endswith("# beside")
+    run(UPDATE, one=None, two=None)
+    assert {"# top", "# bottom", "# above", "# beside"} <= set(file.read_text().splitlines())
 
 
 @pytest.mark.parametrize(
     "part", [("--only", "*/one"), ("--skip", "*/two"), ("--shard", "1/3"), ("--op", "validate")]
 )
-def test_a_part_of_the_run_leaves_the_other_entries_alone(run, file, part):
-    before = {line for line in file.read_text().splitlines() if not line.startswith("@ops")}
+def test_a_part_of_the_run_leaves_the_other_lines_alone(run, file, part):
+    before = file.read_text()
     assert run(*part).status == run(*part, UPDATE).status == 0
-    assert before <= set(file.read_text().splitlines())
+    assert file.read_text() == before
 
 
-def test_warnings_count_only_under_strict(run, file):
-    run(UPDATE, k="exit 1")
-    assert "warn=" not in file.read_text() and run("--strict", k="exit 1").status == 1
-    run(UPDATE, "--strict", k="exit 1")
-    run(UPDATE, k="exit 1")
-    assert "warn=" in file.read_text() and run("--strict", k="exit 1").status == 0
+def test_one_file_can_serve_two_operations(run, file):
+    lenient = {"7 7": "true"}
+    assert run("--op", "validate", UPDATE, **lenient).status == run().status == 0
+    assert run("--op", "validate", **lenient).status == 0
+    assert "Mended finding (1)" in run("--op", "validate").output
 
 
-def test_fail_fast_passes_over_known_failures(run, file):
-    assert run("--fail-fast", "--jobs", 1).status == 0
-    done = run("--fail-fast", "--jobs", 1, three=WRONG)
-    assert done.status == 1 and "1 difference" in done.output and "1 skip" in done.output
+def test_other_vectors_leave_the_lines_alone(file, in_process, lookup, tmp_path):
+    before = file.read_text()
+    (tmp_path / "e").mkdir()
+    (tmp_path / "e" / "a").write_text("[]")
+    assert (
+        in_process("run", "json", "--vectors", "e", "--baseline", "b", UPDATE, *lookup()).status
+        == 0
+    )
+    assert file.read_text() == before
+
+
+def test_a_filter_that_is_always_given_is_gated_in_full(run):
+    assert run("--skip", "*/two", UPDATE).status == 0
+    assert (
+        run("--skip", "*/two", one=None).status == run("--skip", "*/two", three=WRONG).status == 1
+    )
+
+
+def test_shards_that_update_at_once_lose_nothing(run, start_cli, documents, lookup):
+    answers = {"three": CRASH, "7 7": "echo [7,7]"}
+    options = *documents(), "--shrink-time", 0, "--baseline", "b", UPDATE
+    options += lookup(**KNOWN, **answers)
+    with contextlib.ExitStack() as stack:
+        starting = (start_cli("run", "json", "--shard", f"{n}/4", *options) for n in range(1, 5))
+        for process in [stack.enter_context(shard) for shard in starting]:
+            process.communicate()
+            assert process.returncode == 0
+    assert run(**answers).status == 0
+
+
+def test_merge_gates_as_the_whole_run_does(run, file, in_process):
+    for answers, status in (({}, 0), ({"three": WRONG}, 1), ({"one": None, "two": None}, 1)):
+        for number in (1, 2):
+            run("--shard", f"{number}/2", "--json", f"{number}.json", **answers)
+        assert in_process("merge", "1.json", "2.json", "--baseline", "b").status == status
+
+
+@pytest.mark.parametrize(
+    ("answers", "red"), [({}, []), ({"7 7": "echo [7,7]"}, ["json/d/open", "baseline"])]
+)
+def test_the_views_for_ci_show_known_findings_as_known(run, file, tmp_path, answers, red):
+    views = [word for kind in ("junit", "tap", "markdown", "json") for word in (f"--{kind}", kind)]
+    run(*views, **answers)
+    root = ElementTree.parse(tmp_path / "junit").getroot()
+    tests = list(root.iter("testcase"))
+    assert [test.get("name") for test in tests if test.find("failure") is not None] == red
+    assert sum("known" in skip.get("message") for skip in root.iter("skipped")) == 2
+    assert "skipped" not in root.attrib and all(e.get("time") for e in (root, *root, *tests))
+    assert (tmp_path / "tap").read_text().count("\nnot ok") == len(red)
+    assert "| known (fail) |" in (tmp_path / "markdown").read_text()
+    assert json.loads((tmp_path / "json").read_text())["verdict"] == "fails"
+
+
+@pytest.mark.parametrize("text", ["apple\npear\n", "*.o\nbuild/\n"])
+def test_a_file_that_is_no_baseline_is_not_overwritten(run, tmp_path, text):
+    (tmp_path / "b").write_text(text)
+    done = run(UPDATE)
+    assert done.status == 2 and "b:1: " in done.output and (tmp_path / "b").read_text() == text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le"])
@@ -151,7 +224,10 @@ def test_saved_on_windows(run, file, encoding):
         ("~choice json/d/dup", "CLAUSE=CHOICE"),
         ("~choice", "starts with an id"),
         ("<<<<<<< HEAD", "merge conflict"),
-        ("@schema 2", "Upgrade"),
+        ("@schema 3", "Upgrade"),
+        ("fail an-id", "@schema 2"),
+        ("fail an-id cases=many", "cases=*"),
+        ("choice bom", "its choices"),
         ("@format jcs", "for the format jcs"),
     ],
 )

@@ -1,11 +1,12 @@
 import contextlib
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 import click
 
 from jsonassay.baselines.gate import VectorList
-from jsonassay.baselines.verdict import open_gate
+from jsonassay.baselines.verdict import open_gate, open_gate_for_fuzzing
 from jsonassay.cli import gating
 from jsonassay.cli.output_files import output_options, take_outputs
 from jsonassay.cli.run_options import REPORT_PATH
@@ -35,17 +36,19 @@ def merge(
     gating.check_paths(outputs, baseline, update_baseline)
     report = merge_files(paths)
     gate = None
-    if baseline:
-        if report["kind"] != "run":
-            raise NoVerdict("A baseline lists vectors, and fuzzing runs none. Leave it out.")
-        options = options_of(report)
-        gate = open_gate(baseline, options, _vectors_run(report), update_baseline)
+    if baseline and report["kind"] == "run":
+        gate = open_gate(baseline, options_of(report), _vectors_run(report), update_baseline)
+    elif baseline:
+        gate = open_gate_for_fuzzing(baseline, options_of(report), update_baseline)
     return gating.conclude(report, outputs, gate, update_baseline)
 
 
 def _vectors_run(report: Report) -> VectorList:
     """The shards may come from another release, or have run vectors that are not here."""
     ids = {case["id"] for case in report["cases"]}
+    summed: Collection[str] = ids
     with contextlib.suppress(NoVerdict):  # a filter left these out, so their entries stay
-        ids.update(VectorList.of(load_vectors(report["format"], report["options"]["vectors"])).ids)
-    return VectorList(ids, report["corpus"].get("digest", ""), report["tool"].get("version", ""))
+        listed = VectorList.of(load_vectors(report["format"], report["options"]["vectors"]))
+        ids, summed = ids | set(listed.ids), listed.summed
+    digest, version = report["corpus"].get("digest", ""), report["tool"].get("version", "")
+    return VectorList(ids, digest, version, summed)

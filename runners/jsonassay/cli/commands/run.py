@@ -4,7 +4,7 @@ from typing import Any
 import click
 
 from jsonassay.cli import gating, run_options
-from jsonassay.cli.output_files import Outputs, output_options, take_outputs
+from jsonassay.cli.output_files import Outputs, output_options
 from jsonassay.model.options import Options, Use
 
 
@@ -13,21 +13,9 @@ from jsonassay.model.options import Options, Use
 @click.argument("command", nargs=-1, metavar="[-- COMMAND...]")
 @run_options.options_for(Use.PROGRAM | Use.GATING | Use.RUN)
 @gating.baseline_options
-@click.option(
-    "--config",
-    type=run_options.REPORT_PATH,
-    metavar="FILE",
-    help="The settings to use when no command is given.  [default: jsonassay.toml]",
-)
+@gating.config_option
 @output_options
-def run(
-    subject: str | None,
-    command: tuple[str, ...],
-    config: Path | None,
-    baseline: Path | None,
-    update_baseline: bool,
-    **given: Any,
-) -> int:
+def run(subject: str | None, command: tuple[str, ...], **given: Any) -> int:
     """Score an implementation of FORMAT on the vectors.
 
     COMMAND is started for each case, with the input's path as its last argument or in place of
@@ -40,24 +28,12 @@ def run(
       jsonassay run json -- python3 -m json.tool
       jsonassay run dag-json --op all --stream -- node adapter.js
       jsonassay run canonical-json --only '*/numbers/*' --stdin -- ./canonicalize
+      jsonassay run json --finding accepts-trailing-commas -- ./parser
       jsonassay run json --baseline json.baseline --update-baseline -- ./parser
 
     The exit status is 0 if it conforms, 1 if it does not, and 2 if there is no verdict.
     """
-    outputs = take_outputs(given)
-    if not command and not given["adapter"]:
-        from jsonassay.cli import configured
-
-        paths = {**outputs.paths, **({"baseline": baseline} if baseline else {})}
-        entries = configured.choose(config, subject, given, paths)
-        return configured.run_each(entries, update_baseline, _run_one)
-    if config:
-        raise click.UsageError("Give either --config or a program to test, not both.")
-    if not subject:
-        raise click.UsageError("Name the format too, as in: jsonassay run json --adapter NAME")
-    gating.check_paths(outputs, baseline, update_baseline)
-    options = run_options.make_options(subject, command, given)
-    return _run_one(options, outputs, baseline, update_baseline)[0]
+    return gating.run_subject(subject, command, given, _run_one)
 
 
 def _run_one(
