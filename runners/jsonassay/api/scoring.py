@@ -11,7 +11,7 @@ import click
 from jsonassay.adapters.resolving import resolved
 from jsonassay.api.keywords import read_keywords
 from jsonassay.cli import gating
-from jsonassay.cli.output_files import take_outputs
+from jsonassay.cli.output_files import Outputs, take_outputs
 from jsonassay.model.findings import Finding
 from jsonassay.model.options import Function, Options
 from jsonassay.reports.findings import findings_of
@@ -62,7 +62,7 @@ def score(
     Raises `NoVerdict` where the command would exit 2.
     """
     outputs = take_outputs(options)
-    outputs = outputs._replace(paths={kind: Path(path) for kind, path in outputs.paths.items()})
+    outputs = Outputs({kind: Path(path) for kind, path in outputs.paths.items()})
     path = None if baseline is None else Path(baseline)
     if update_baseline and not path:
         raise NoVerdict("update_baseline needs the file's name: add baseline=FILE.")
