@@ -87,6 +87,7 @@ constexpr auto consequences = std::to_array<std::pair<std::string_view, std::str
     {"mixed-chunks", "changes-chunks"},
     {"unended-chunks", "changes-chunks"},
     {"undefined-codes", "changes-codes"},
+    {"undefined-codes", "shortens-codes"},
     {"undefined-codes", "changes-dictionaries"},
 });
 // clang-format on

@@ -41,12 +41,31 @@ std::string title_of(const Effect& effect, const Trait& subject) {
   return title;
 }
 
-// One bug has one effect throughout its family of traits, and some effects need no family.
-std::string effect_mark(const Effect& effect, const Trait& subject) {
-  if (effect.id == reason::misspelled_integer.code) return effect.id;
-  const bool is_number = subject.family == "integers" || subject.family == "numbers";
-  if (effect.id == "rounds" && is_number) return "rounds numbers";
-  return effect.id + ' ' + subject.family;
+// One bug has one effect throughout a family of traits, and some effects need no family.
+std::vector<std::string> effect_marks(const Effect& effect, const std::vector<Trait>& traits) {
+  const std::string& family = traits.front().family;
+  if (effect.id == vague_loss) return {};
+  if (effect.id == reason::misspelled_integer.code) return {effect.id};
+  if (effect.kind == "garbles") return {"writes " + effect.id, "garbles " + family};
+  if (effect.id == "rounds" && (family == "integers" || family == "numbers")) return {"rounds"};
+  const bool had_several =
+      std::ranges::any_of(traits, [](const Trait& trait) { return trait.id == "several-members"; });
+  if (effect.id == "omits members" && had_several) return {"merges names"};
+  return {effect.id + ' ' + family};
+}
+
+// These characters go wrong along with a whole class, or with the escapes that spell them.
+std::vector<std::string> wider_bugs(const Effect& effect, const Trait& subject) {
+  const auto alike = [&](std::string_view trait) { return effect.kind + '-' + std::string(trait); };
+  if (subject.id == "wide-encoding") {
+    return {"accepts-trailing-content", "accepts-other-whitespace", "accepts-nul-outside-strings",
+            "accepts-bare-words"};
+  }
+  if (subject.id == "lone-surrogates") return {alike("hex-escapes"), alike("non-ascii")};
+  if (subject.id == "control-characters") return {alike("hex-escapes")};
+  if (subject.id != "nul" || effect.id == "cuts") return {};
+  if (effect.id == "rejects") return {alike("hex-escapes")};
+  return {alike("hex-escapes"), alike("control-characters")};
 }
 
 void describe_accepted(const Defect& defect, const Effect& effect, Signature& signature) {
@@ -60,24 +79,26 @@ void describe_accepted(const Defect& defect, const Effect& effect, Signature& si
   if (!defect.trait.family.empty()) signature.family = "accepts " + defect.trait.family;
 }
 
-void describe_mishandled(const Trait& subject, const Effect& effect, Signature& signature) {
+void describe_mishandled(const std::vector<Trait>& traits, const Effect& effect,
+                         Signature& signature) {
+  const Trait& subject = traits.front();
   signature.effect = effect.id == vague_loss ? "" : effect.id;
-  signature.id = effect.kind + '-' + subject.id;
   signature.title = title_of(effect, subject);
   signature.is_bare = subject.family == "top-level";
-  signature.marks = {signature.id};
-  if (subject.breadth == Breadth::narrow) signature.marks.push_back(subject.id);
-  if (!signature.effect.empty()) signature.marks.push_back(effect_mark(effect, subject));
   if (effect.kind == "missorts" || effect.kind == "spaces") {
-    signature.marks = {signature.id =
-                           effect.kind == "spaces" ? "writes-whitespace" : "missorts-names"};
+    signature.id = effect.kind == "spaces" ? "writes-whitespace" : "missorts-names";
+    signature.marks = {signature.id};
+    return;
   }
-  if (effect.id == reason::non_finite_literal.code)
+  signature.id = effect.kind + '-' + subject.id;
+  signature.marks = effect_marks(effect, traits);
+  signature.marks.push_back(signature.id);
+  if (subject.breadth == Breadth::narrow) signature.marks.push_back(subject.id);
+  // One switch lets a library both read and write them.
+  if (effect.id == reason::non_finite_literal.code) {
     signature.marks = {signature.id, "accepts-non-finite"};
-  if (subject.id == "wide-encoding") {
-    signature.follows_from = {"accepts-trailing-content", "accepts-other-whitespace",
-                              "accepts-nul-outside-strings", "accepts-bare-words"};
   }
+  signature.follows_from = wider_bugs(effect, subject);
 }
 
 std::string lone_scalar(std::string_view text, const Reading& reading) {
@@ -119,7 +140,7 @@ Signature find_signature(const Setup& setup, Op op, std::string_view input, cons
   }
   if (traits.empty()) traits.push_back({"input", "some input", "structure", Breadth::broad});
   for (const Trait& trait : traits) signature.traits.push_back(trait.id);
-  describe_mishandled(traits.front(), effect, signature);
+  describe_mishandled(traits, effect, signature);
   return signature;
 }
 

@@ -77,7 +77,7 @@ constexpr auto rows = std::to_array<Row>({
     {"code", "codes", "some codes", "codes", broad},
     {"duplicate-name", "duplicate-names", "repeated names", "structure"},
     {"unsorted-names", "member-order", "members that are out of order", "structure", broad},
-    {"several-members", "objects", "some objects with several members", "structure", broad},
+    {"several-members", "several-members", "some objects with several members", "structure", broad},
     {"nested", "containers", "some nested containers", "structure", broad},
     {"binary-string", "strings", "some binary strings", "strings", broad},
     {"binary-integer", "integers", "some binary integers", "integers", broad},
