@@ -63,7 +63,7 @@ def within_limits(assay: InProcessAssay, faults: Sequence[Finding]) -> Iterator[
 
 
 def inconsistencies(assay: InProcessAssay, block: Sequence[Finding]) -> Iterator[Finding]:
-    """Leaves out the refusal of an own output: a legal writer and a legal reader can disagree."""
+    """Leaves out the refusal of an own output, which a writer of UTF-16 alone really earns."""
     results = [Result(*found) for found in block]
     check_consistency(assay, results)
     for found, result in zip(block, results, strict=True):

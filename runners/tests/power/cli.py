@@ -58,6 +58,7 @@ def parse_options(arguments: Sequence[str]) -> argparse.Namespace:
     add("--proofs", action="store_true", help="only check that each proof shows its fault")
     add("--choices", action="store_true", help="look for false alarms on legal choices instead")
     add("--cover", action="store_true", help="with --choices: just enough to try each choice once")
+    add("--alone", action="store_true", help="with --choices: each alone, and no combinations")
     add("--quick", action="store_true", help="for CI: a sample of both, with no fuzzing of faults")
     add("--list", action="store_true", help="list the faults, or with --choices the choices")
     options = parser.parse_args(arguments)
@@ -139,7 +140,7 @@ def try_choices(variant: Variant, options: argparse.Namespace) -> tuple[int, lis
     elif options.cover:
         tried = verdicts.covering(together, choices)
     else:
-        tried = [[choice] for choice in choices] + together
+        tried = [[choice] for choice in choices] + ([] if options.alone else together)
     count = min(options.cases, QUICK_GENERATED) if options.quick else options.cases
     alarms = []
     with Reference() as reference:
@@ -150,8 +151,10 @@ def try_choices(variant: Variant, options: argparse.Namespace) -> tuple[int, lis
         for chosen in tried:
             parts = registry.parts_of(chosen)
             limits = {name: n for choice in chosen for name, n in choice.limits.items()}
+            # Two choices together can really leave a hole: int32 alone, but doubles past int64.
+            alone = len(chosen) == 1
             findings = itertools.chain(
-                *(suite.findings(parts, limits, consistency=True) for suite in suites)
+                *(s.findings(parts, limits, consistency=alone) for s in suites)
             )
             runs.append((" ".join(choice.name for choice in chosen), findings))
         for name, findings in runs:

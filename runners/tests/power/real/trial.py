@@ -1,6 +1,5 @@
 """Trying one pair of releases: on the bug's own input, then on each tier of the suite."""
 
-import functools
 import glob
 import json
 import os
@@ -74,8 +73,8 @@ class Pair:
         return [by_file.get(str(number)) for number in range(len(batch))]
 
     def _cases(self, adapter: list[str], command: str, *options: str) -> list[Case]:
-        if command == "run" and _can_skip_shrinking():
-            options += ("--no-shrink",)
+        if command == "run":
+            options += ("--shrink-time", "0")
         with tempfile.TemporaryDirectory() as folder:
             report = Path(folder, "report.json")
             arguments = [command, self.bug.format, "--op", self.bug.op, "--stream", *options]
@@ -103,8 +102,3 @@ class Pair:
         if done.returncode == 0:
             return Outcome("accepted", done.stdout)
         return Outcome("rejected" if done.returncode == 1 else "crashed", done.stderr)
-
-
-@functools.cache
-def _can_skip_shrinking() -> bool:
-    return b"--no-shrink" in subprocess.check_output([*_JSONASSAY, "run", "--help"])
