@@ -39,7 +39,7 @@ std::vector<std::string> larger_numbers(const std::string& text) {
   std::erase_if(larger, [&](const std::string& candidate) {
     const Number number = parse_json_number(candidate).value_or(Number{});
     return (binary64_holds(number) && !binary64_holds(refused)) ||
-           (grows_fraction && to_double(number) != to_double(refused));
+           (grows_fraction && binary64_range(refused) != Range::normal);
   });
   return larger;
 }

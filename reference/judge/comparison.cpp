@@ -4,6 +4,7 @@
 #include <map>
 #include <variant>
 
+#include "core/binary_float.hpp"
 #include "core/unicode.hpp"
 #include "formats/json_reasons.hpp"
 #include "judge/show.hpp"
@@ -66,6 +67,26 @@ bool has_same_distinct_names(const Map& given, const Map& got) {
          find_duplicate(given) == nullptr;
 }
 
+const std::string* content_of(const Value& value) {
+  return value.is<Bytes>() ? &value.as<Bytes>()->data : value.as<Text>();
+}
+
+std::optional<std::size_t> first_difference(const Value& given, const Value& got) {
+  const std::string* before = content_of(given);
+  const std::string* after = content_of(got);
+  if (before == nullptr || after == nullptr || given.is<Text>() != got.is<Text>()) return {};
+  return std::ranges::mismatch(*before, *after).in1 - before->begin();
+}
+
+std::string describe_changed_bytes(const Value& given, const Value& got) {
+  const std::size_t index = first_difference(given, got).value_or(0);
+  const auto byte = [&](const Value& value) {
+    const std::string_view rest = std::string_view(*content_of(value)).substr(index);
+    return rest.empty() ? "the end of the data" : spaced_hex(rest.substr(0, 1));
+  };
+  return "byte " + std::to_string(index) + ": expected " + byte(given) + ", got " + byte(got);
+}
+
 // The values under one name, on each side.
 struct Namesakes {
   std::vector<const Value*> given;
@@ -91,9 +112,19 @@ class Comparer {
         if (given.is<Text>() && got.is<Text>()) {
           return describe_change(*given.as<Text>(), *got.as<Text>());
         }
-        if (describe(given) == describe(got)) return "the spelling of " + describe(got);
-        return "expected " + describe(given) + ", got " + describe(got);
+        if (given.is<Bytes>() && got.is<Bytes>()) return describe_changed_bytes(given, got);
+        if (describe(given) != describe(got)) {
+          return "expected " + describe(given) + ", got " + describe(got);
+        }
+        const auto before = given.number();
+        const auto after = got.number();
+        return (before && after && same_value(*before, *after) ? "the spelling of "
+                                                               : "a part, not shown here, of ") +
+               describe(got);
       });
+    }
+    if (out.worst.result >= Result::warn && !out.place) {
+      out.place = {given.offset, got.offset, first_difference(given, got)};
     }
   }
 
@@ -295,6 +326,7 @@ class Comparer {
     if (part.worst.result <= out.worst.result) return;
     out.worst = part.worst;
     out.difference = part.difference;
+    out.place = part.place;
   }
 
   template <typename Detail>
@@ -302,6 +334,7 @@ class Comparer {
     if (match.result == Result::noted) out.choices.emplace(match.clause, match.cause);
     if (match.result <= out.worst.result) return;
     out.worst = match;
+    out.place.reset();
     if (match.result >= Result::warn) out.difference = "at " + path_text() + ": " + detail();
   }
 

@@ -5,10 +5,18 @@
 
 namespace jsonassay {
 
+// Where two values start in their documents, and for strings or data the first byte that differs.
+struct Place {
+  std::size_t given;
+  std::size_t got;
+  std::optional<std::size_t> index;
+};
+
 struct Comparison {
   Match worst;
   std::string difference;  // where the worst is, and what came in place of what
   Choices choices;
+  std::optional<Place> place;  // of the worst
 };
 
 Comparison compare_values(const Rulings& rulings, const Value& given, const Value& got);

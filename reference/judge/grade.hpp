@@ -6,6 +6,7 @@
 #include <map>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace jsonassay {
 
@@ -56,6 +57,7 @@ struct Grade {
   std::string extension;
   std::string differs_in;
   std::size_t offset = 0;
+  std::vector<std::size_t> value_offsets;  // of a value that differs: in the input, then the output
   std::string excuse;
 
   auto operator<=>(const Grade&) const = default;

@@ -34,6 +34,7 @@ struct Shape {
   Length string{};
   Length name{};
   std::size_t byte_string = 0;
+  std::size_t link = 0;  // as the byte string that DAG-CBOR makes of it
   std::size_t members = 0;
   std::size_t elements = 0;
   std::size_t all_members = 0;
@@ -43,6 +44,7 @@ struct Shape {
     keep_most(filled_depth, level);
     if (const auto* text = value.as<Text>()) keep_most(string, *text);
     if (const auto* bytes = value.as<Bytes>()) keep_most(byte_string, bytes->data.size());
+    if (value.is<Link>()) keep_most(link, 1 + value.as<Link>()->cid.size());
     if (const auto* list = value.as<List>()) {
       keep_most(depth, level + 1);
       keep_most(elements, list->size());
@@ -224,6 +226,8 @@ class Table {
     }
     rows.push_back({"string-length", "bytes of a byte string", 32, 0,
                     [](const Extent& e) { return e.data.byte_string; }});
+    rows.push_back({"string-length", "bytes of a byte string or a link", 32, 0,
+                    [](const Extent& e) { return std::max(e.data.byte_string, e.data.link); }});
   }
 
   void add_counts(std::string_view limit, std::size_t Shape::* most, std::size_t Shape::* all,

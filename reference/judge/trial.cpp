@@ -9,6 +9,7 @@
 #include "formats/json_reasons.hpp"
 #include "judge/comparison.hpp"
 #include "judge/extensions.hpp"
+#include "judge/locating.hpp"
 #include "judge/points.hpp"
 #include "judge/show.hpp"
 #include "judge/stray_bytes.hpp"
@@ -117,11 +118,12 @@ class Trial {
       return input_has(reason::wide_encoding) ? misread(*copied, "a string changed") : grade;
     }
     if (!input_.value || !written.value) return grade;
-    return grade_value(std::move(grade), *input_.value, *written.value);
+    return grade_value(std::move(grade), *input_.value, *written.value, output);
   }
 
   // `grade` is that of the acceptance alone.
-  [[nodiscard]] Grade grade_value(Grade grade, const Value& given, const Value& got) const {
+  [[nodiscard]] Grade grade_value(Grade grade, const Value& given, const Value& got,
+                                  std::string_view output) const {
     const auto compare =
         setup_.rulings.compare != nullptr ? setup_.rulings.compare : compare_values;
     Comparison comparison = compare(setup_.rulings, given, got);
@@ -145,7 +147,21 @@ class Trial {
     }
     grade.difference = std::move(comparison.difference);
     grade.differs_in = "value";
+    if (const auto& place = comparison.place; place && !saw(reason::wide_encoding)) {
+      grade.value_offsets = {locate(input_bytes_, place->given, place->index, op_ == Op::encode),
+                             locate(output, place->got, place->index, op_ == Op::decode)};
+    }
     return grade;
+  }
+
+  [[nodiscard]] std::size_t locate(std::string_view document, std::size_t start,
+                                   std::optional<std::size_t> index, bool is_typed) const {
+    if (!index || start >= document.size() || (is_typed && setup_.via_cbor)) return start;
+    try {
+      return locate_byte(document, is_typed ? Syntax::text : setup_.rulings.syntax, start, *index);
+    } catch (const Rejection&) {
+      return start;
+    }
   }
 
   [[nodiscard]] std::optional<Note> output_fault(std::string_view output, Reading& written) const {

@@ -178,6 +178,7 @@ json describe_grade(const Grade& grade) {
                                    {"value_key", &grade.value_key}}) {
     if (!text->empty()) fields[name] = *text;
   }
+  if (!grade.value_offsets.empty()) fields["value_offsets"] = grade.value_offsets;
   if (grade.offset != 0) fields["offset"] = grade.offset;
   if (grade.malformed) fields["malformed"] = true;
   if (grade.read_back) fields["read_back"] = true;
@@ -197,6 +198,7 @@ Message on_judge(const Request& request) {
     if (brief) {
       grade.reason = grade.expected = grade.difference = grade.differs_in = {};
       grade.offset = 0;
+      grade.value_offsets.clear();
     }
     const auto [place, is_new] = places.try_emplace(std::move(grade), places.size());
     if (is_new) grades.push_back(describe_grade(place->first));

@@ -24,11 +24,12 @@ HOSTILE_COMMAND = ("sh", "-c", f"printf '{_OCTAL}'; printf '{_OCTAL}' >&2", "<b>
 MISBEHAVING = (sys.executable, "-I", "-S", str(Path(__file__).parent / "programs/misbehaving.py"))
 
 
-def score(format_name, command, documents, **options):
-    vectors = [
-        vector_files.Vector(f"test/{name}", format_name, {"input": recipes.spell(data)}, Path())
-        for name, data in documents.items()
-    ]
+def score(format_name, command, documents, clauses=None, **options):
+    """`clauses` names the rule that a document tests."""
+    vectors = []
+    for name, data in documents.items():
+        fields = {"input": recipes.spell(data), "clause": (clauses or {}).get(name, "")}
+        vectors.append(vector_files.Vector(f"test/{name}", format_name, fields, Path()))
     chosen = vector_files.Corpus(
         format_name, vector_files.load_clauses(format_name), vectors, [], False
     )
@@ -66,6 +67,7 @@ def clean(**fields):
 def with_cases(report, cases, **fields):
     summary = model.summarize(cases)
     verdict = model.decide(summary, report["options"]["strict"], fields.get("interrupted", False))
+    report = {name: value for name, value in report.items() if name != "findings"}
     return {**report, "cases": cases, "summary": summary, "verdict": verdict, **fields}
 
 

@@ -1,15 +1,25 @@
 """The matrix, exactly as `matrix --json` writes it. The page and the table render from this."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import NotRequired, TypedDict
 
-from jsonassay.reports import standing
-from jsonassay.reports.model import CaseRecord, ClauseRecord, OptionsRecord, Report, findings
+from jsonassay.model.cases import FAULTS
+from jsonassay.reports import evidence, standing, wording
+from jsonassay.reports.model import (
+    CaseRecord,
+    ClauseRecord,
+    FindingRecord,
+    LimitRecord,
+    OptionsRecord,
+    Report,
+)
 
 SCHEMA = 1
 NO_VERDICT = "no-verdict"
 
 
-class FindingRecord(TypedDict):
+class CauseRecord(TypedDict):
     cases: int  # that share the clause, the result and the cause
     smallest: CaseRecord
 
@@ -17,7 +27,15 @@ class FindingRecord(TypedDict):
 class Cell(TypedDict):
     state: str  # as in ClauseStanding
     counts: dict[str, int]  # without the zeroes
-    findings: list[FindingRecord]  # failures first, then the shortest input first
+    findings: list[CauseRecord]  # failures first, then the shortest input first
+    finding_ids: list[str]  # of the row's findings that touch the clause
+
+
+class Example(TypedDict):
+    id: str
+    op: str
+    input: str  # both as one printable line
+    actual: str
 
 
 class Scores(TypedDict):
@@ -31,6 +49,13 @@ class Scores(TypedDict):
     hints: list[str]
     choices: dict[str, dict[str, int]]
     clauses: dict[str, Cell]
+    findings: list[FindingRecord]
+    extensions: list[str]
+    limits: dict[str, LimitRecord]
+    choice_examples: dict[str, dict[str, Example]]
+    platform: str
+    date: str
+    artifact_sha256: dict[str, str]
 
 
 class Row(TypedDict):
@@ -62,18 +87,16 @@ class Matrix(TypedDict):
 
 
 def scores_of(report: Report) -> Scores:
-    """What a matrix keeps of a report: the counts, and the smallest case of each cause."""
+    """What a matrix keeps of a report: the counts, the findings, and examples."""
     cells: dict[str, Cell] = {
         clause.id: {
             "state": clause.state,
             "counts": {result: number for result, number in clause.counts.items() if number},
-            "findings": [],
+            "findings": _causes(clause.cases),
+            "finding_ids": clause.findings,
         }
         for clause in standing.by_clause(report)
     }
-    for finding in findings(report["cases"]):
-        for cases in finding.causes.values():
-            cells[finding.clause]["findings"].append({"cases": len(cases), "smallest": cases[0]})
     return {
         "summary": report["summary"],
         "partial": report["partial"],
@@ -85,16 +108,56 @@ def scores_of(report: Report) -> Scores:
         "hints": report["hints"],
         "choices": report["choices"],
         "clauses": cells,
+        "findings": [record for record, _ in standing.by_finding(report)],
+        "extensions": report["extensions"],
+        "limits": report["limits"],
+        "choice_examples": _choice_examples(report),
+        "platform": report["platform"],
+        "date": report["date"],
+        "artifact_sha256": report["implementation"]["artifact_sha256"],
     }
 
 
+def _causes(cases: Sequence[CaseRecord]) -> list[CauseRecord]:
+    alike: dict[tuple[str, str], list[CaseRecord]] = defaultdict(list)
+    faults = (case for case in cases if case["result"] in FAULTS)
+    for case in sorted(faults, key=lambda c: (c["result"] != "fail", len(c["input_hex"]))):
+        alike[case["result"], case["cause"]].append(case)
+    return [{"cases": len(group), "smallest": group[0]} for group in alike.values()]
+
+
+def _choice_examples(report: Report) -> dict[str, dict[str, Example]]:
+    """For each choice, the case with the shortest input."""
+    examples: dict[str, dict[str, Example]] = defaultdict(dict)
+    shown = [
+        (case.get("input_excerpt") or evidence.brief_input(case), case)
+        for case in report["cases"]
+        if "choices" in case
+    ]
+    for given, case in sorted(shown, key=lambda pair: len(pair[0])):
+        for clause, choice in case["choices"].items():
+            if choice not in examples[clause]:
+                examples[clause][choice] = {
+                    "id": case["id"],
+                    "op": case["op"],
+                    "input": given,
+                    "actual": wording.actual(case),
+                }
+    return dict(examples)
+
+
 def rows_of(matrix: Matrix, format_name: str) -> list[Row]:
-    """Fewest broken clauses first, since one fault can fail any number of cases."""
+    """Fewest findings first, since one bug can fail any number of cases and clauses."""
 
     def rank(row: Row) -> tuple[bool, int, int]:
-        return "scores" not in row, len(clauses_in(row, "fail")), len(clauses_in(row, "warn"))
+        return "scores" not in row, count_findings(row, "fail"), count_findings(row, "warn")
 
     return sorted((r for r in matrix["implementations"] if r["format"] == format_name), key=rank)
+
+
+def count_findings(row: Row, result: str) -> int:
+    records = row["scores"]["findings"] if "scores" in row else []
+    return sum(record["result"] == result for record in records)
 
 
 def clauses_in(row: Row, state: str) -> list[str]:

@@ -1,15 +1,17 @@
 """The matrix as one self-contained page."""
 
+import re
 from collections import defaultdict
 from typing import NamedTuple
 
 from jsonassay.matrix import model, table
 from jsonassay.matrix.model import Matrix, Row
-from jsonassay.reports import evidence, pages
+from jsonassay.reports import certificate, evidence, pages
+from jsonassay.reports.changes import checksum
 from jsonassay.reports.model import ClauseRecord
 from jsonassay.support.escaping import show_lines
 
-_CAUSES_SHOWN = 4
+_FINDINGS_SHOWN = 40
 _ERROR_LINES = 30
 
 
@@ -29,8 +31,13 @@ def render(matrix: Matrix) -> str:
         matrix=matrix,
         summary=table.summary_line(matrix),
         boards=[_board(matrix, name) for name in matrix["formats"]],
-        causes_shown=_CAUSES_SHOWN,
-        gather=evidence.gather,
+        findings_shown=_FINDINGS_SHOWN,
+        exhibit=pages.exhibit,
+        tally=pages.tally,
+        short_tally=_short_tally,
+        anchor=_anchor,
+        choice_anchor=lambda row, clause, choice: f"{_anchor(row)}.{clause}.{_slug(choice)}",
+        limits=lambda row: certificate.describe(row["scores"]["limits"]),
         label=_label,
         conditions=_conditions,
         error_lines=_error_lines,
@@ -55,6 +62,22 @@ def _board(matrix: Matrix, name: str) -> Board:
     return Board(name, scored, unscored, {id_: clauses[id_] for id_ in order}, choices_made)
 
 
+def _anchor(row: Row) -> str:
+    """From names alone, so that a link outlives any change in the order of the rows."""
+    parts = row["format"], row["scores"]["options"]["profile"], row["name"]
+    return ".".join(map(_slug, filter(None, parts)))
+
+
+def _slug(name: str) -> str:
+    plain = re.sub(r"[^A-Za-z0-9_-]+", "-", name)[:60]
+    return plain if plain == name else f"{plain.strip('-')}-{checksum(name) & 0xFFFF:04x}"
+
+
+def _short_tally(row: Row) -> str:
+    numbers = {result: model.count_findings(row, result) for result in ("fail", "warn")}
+    return ", ".join(f"{n} {result}" for result, n in numbers.items() if n) or "none"
+
+
 def _label(row: Row) -> str:
     return evidence.clip(row["name"], 60)
 
@@ -68,7 +91,7 @@ def _conditions(row: Row) -> list[str]:
         ", ".join(scores["ops"]) if scores["ops"] != ["roundtrip"] else "",
         f"via {options['via']}" if options["via"] else "",
         "strict" if options["strict"] else "",
-        *(f"{name}={limit}" for name, limit in options["limits"].items()),
+        *(f"{name}={limit['value']}" for name, limit in scores["limits"].items()),
         *scores["partial_reasons"],
     ]
     return [evidence.clip(condition, 60) for condition in found if condition]

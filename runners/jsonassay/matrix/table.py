@@ -36,6 +36,7 @@ def render(matrix: Matrix) -> Iterator[str]:
     yield ""
     for name, missing in matrix["unavailable"].items():
         yield show_text(f"Not run here: {name} needs {' and '.join(missing)}.")
+    yield "FAIL and WARN count findings."
     yield summary_line(matrix)
 
 
@@ -63,7 +64,10 @@ def _cells(row: Row) -> tuple[str, ...]:
         row["name"],
         row["library_version"] or "-",
         row["verdict"].replace("-", " "),
-        *(f"{scores['summary'][result]:,}" if scores else "-" for result in ("fail", "warn")),
+        *(
+            f"{model.count_findings(row, result):,}" if scores else "-"
+            for result in ("fail", "warn")
+        ),
         ", ".join(failed[:_CLAUSES_NAMED]) + more,
     )
     return tuple(map(show_text, cells))

@@ -3,7 +3,7 @@
 These are named tuples because fuzzing makes tens of thousands of them a second.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -68,6 +68,7 @@ class Grade(NamedTuple):
     extension: str = ""
     differs_in: str = ""
     offset: int = 0
+    value_offsets: Sequence[int] = ()
     excuse: str = ""
     read_back: bool = False
 

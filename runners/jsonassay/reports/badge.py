@@ -17,8 +17,8 @@ def render(report: Report) -> str:
     left, right = _width(label), _width(message)
     title = escape(f"{label}: {message}")
     state = standing.overall(report)
-    has_warning = report["summary"]["warn"] or report.get("found_limits")
-    colour = _COLOURS.get("warns" if state == "conforms" and has_warning else state, _GREY)
+    warns = state == "conforms" and not standing.is_clean(report)
+    colour = _COLOURS.get("warns" if warns else state, _GREY)
     return f"""\
 <svg xmlns="http://www.w3.org/2000/svg" width="{left + right}" height="20" role="img" \
 aria-label="{title}">
@@ -34,14 +34,15 @@ aria-label="{title}">
 
 
 def _message(report: Report) -> str:
-    state, summary = standing.overall(report), report["summary"]
+    state = standing.overall(report)
     words = [state]
     if state == "partial":
         words = ["no failure found by fuzzing" if report["kind"] == "fuzz" else "partial run"]
-    if summary["fail"]:
-        words = [f"fails {count(summary['fail'], 'case')}"]
-    elif summary["warn"]:
-        words.append(count(summary["warn"], "warning"))
+    results = [record["result"] for record, _ in standing.by_finding(report)]
+    if "fail" in results:
+        words.append(count(results.count("fail"), "finding"))
+    elif results:
+        words.append(count(len(results), "warning"))
     # These narrow what was tested, so the badge must not leave them out.
     if len(report["ops"]) == 1 and report["ops"] != ["roundtrip"]:
         words.append(f"{report['ops'][0]} only")

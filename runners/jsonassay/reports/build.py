@@ -15,10 +15,11 @@ from jsonassay.reports import certificate, model
 from jsonassay.reports.model import CaseRecord, ImplementationRecord, OptionsRecord, Report
 from jsonassay.scoring.assay import Assay, Scores
 from jsonassay.support import files
-from jsonassay.support.escaping import shell_line
+from jsonassay.support.escaping import shell_line, show_bytes
 from jsonassay.support.version import __version__
 
 _MAX_TOKENS = 48
+_EXCERPT = 160
 _MAX_ANNOTATED = 64 << 10
 
 
@@ -41,6 +42,9 @@ def build_report(
         else record_case(result, clauses, record)
         for result in scores.results
     ]
+    for case, result in zip(cases, scores.results, strict=True):
+        if record and case["result"] not in FAULTS:
+            case["input_excerpt"] = _excerpt(assay, result)
     summary = model.summarize(cases)
     reasons = [*partial_reasons, *([scores.stopped] if scores.stopped else [])]
     if options.shard:
@@ -93,7 +97,13 @@ def unreached_clauses(clauses: dict[str, Clause], options: Options) -> list[str]
 
 def record_clauses(clauses: dict[str, Clause]) -> dict[str, model.ClauseRecord]:
     return {
-        k: {"section": c.section, "level": c.level, "rule": c.rule, "our_reading": c.our_reading}
+        k: {
+            "section": c.section,
+            "level": c.level,
+            "rule": c.rule,
+            "our_reading": c.our_reading,
+            "basis": c.basis,
+        }
         for k, c in clauses.items()
     }
 
@@ -174,21 +184,36 @@ def _add_details(entry: CaseRecord, assay: Assay, result: Result) -> None:
     entry["difference"] = grade.difference
     if grade.differs_in:
         entry["differs_in"], entry["offset"] = grade.differs_in, grade.offset
+    if grade.value_offsets:
+        entry["value_offsets"] = list(grade.value_offsets)
+    if case.clause not in ("", entry["clause"]):
+        entry["vector_clause"] = case.clause
     if related:
         entry["related"] = {"id": related.id, "op": related.op, "input_hex": related.data.hex()}
     if other_outcome:
         entry["other_outcome"] = model.record_outcome(other_outcome, with_stderr=False)
     if assay.format.binary:
+        in_input, in_output = model.marks_of(entry)
         if case.op != "encode":
-            entry["input_tokens"] = _tokens(assay, case.data)
+            entry["input_tokens"] = _tokens(assay, case.data, in_input)
         if outcome and outcome.status == ACCEPTED and case.op in ("roundtrip", "encode"):
-            entry["output_tokens"] = _tokens(assay, outcome.output)
+            entry["output_tokens"] = _tokens(assay, outcome.output, in_output)
 
 
-def _tokens(assay: Assay, document: bytes) -> list[tuple[int, int, str]]:
+def _excerpt(assay: Assay, result: Result) -> str:
+    data = result.case.data
+    if not assay.format.binary or result.case.op == "encode" or not data:
+        return show_bytes(data, _EXCERPT)
+    more = f" ... ({len(data):,} bytes)" if len(data) > _EXCERPT // 3 else ""
+    return data[: _EXCERPT // 3].hex(" ") + more
+
+
+def _tokens(assay: Assay, document: bytes, mark: int | None) -> list[tuple[int, int, str]]:
     if not 0 < len(document) <= _MAX_ANNOTATED:
         return []
-    return assay.reference.annotate(assay.setup, document)[:_MAX_TOKENS]
+    tokens = assay.reference.annotate(assay.setup, document)
+    before = sum(offset <= (mark or 0) for offset, _, _ in tokens)
+    return tokens[max(0, before - _MAX_TOKENS // 2) :][:_MAX_TOKENS]
 
 
 def _ops_to_repeat(result: Result) -> Sequence[str]:

@@ -43,9 +43,12 @@ def recorded_limits(report: Report) -> dict[str, LimitRecord]:
 
 
 def describe_limits(report: Report) -> list[str]:
+    return describe(recorded_limits(report))
+
+
+def describe(limits: Mapping[str, LimitRecord]) -> list[str]:
     return [
-        show_text(f"{name}={limit['value']} ({limit['source']})")
-        for name, limit in recorded_limits(report).items()
+        show_text(f"{name}={limit['value']} ({limit['source']})") for name, limit in limits.items()
     ]
 
 

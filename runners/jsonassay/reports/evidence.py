@@ -1,10 +1,11 @@
 """One warning or failure as plain text of bounded size, for the views that go into files."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from jsonassay.model.cases import ACCEPTED
-from jsonassay.reports import wording
-from jsonassay.reports.model import CaseRecord, restore_outcome
+from jsonassay.reports import dumps, wording
+from jsonassay.reports.model import CaseRecord, marks_of, restore_outcome
 from jsonassay.support.escaping import show_bytes, show_lines, show_text
 
 _BYTES_SHOWN = 240
@@ -20,11 +21,11 @@ class Pane(NamedTuple):
     before: str = ""
     marked: str = ""
     after: str = ""
-    dump: tuple[str, ...] = ()
+    dump: Sequence[dumps.Row] = ()
     size: int | None = None  # None for a remark, such as "(rejected)"
 
     def lines(self) -> list[str]:
-        return list(self.dump) or [self.before + self.marked + self.after]
+        return [row.as_text() for row in self.dump] or [self.before + self.marked + self.after]
 
 
 class Evidence(NamedTuple):
@@ -64,21 +65,22 @@ class Evidence(NamedTuple):
 
 
 def gather(case: CaseRecord) -> Evidence:
-    offsets = {case.get("differs_in", ""): case.get("offset")}
+    in_input, in_output = marks_of(case)
     data = wording.input_of(case)
     if "input_tokens" in case:
-        given = Pane(dump=tuple(wording.hex_dump(data, case["input_tokens"])), size=len(data))
+        given = Pane(dump=dumps.rows(data, case["input_tokens"], in_input), size=len(data))
     else:
-        given = _excerpt(data, len(data), offsets.get("input"))
+        given = _excerpt(data, len(data), in_input)
     related = ""
     if other := case.get("related"):
-        related = f"{clip(other['id'])}: {show_bytes(bytes.fromhex(other['input_hex']))}"
+        name = "" if other["id"] == case["id"] else f"{clip(other['id'])}: "
+        related = name + show_bytes(bytes.fromhex(other["input_hex"]))
     return Evidence(
         reason=clip(case["reason"]),
         related=related,
         input=given,
         expected=clip(case.get("expected", "")),
-        actual=_actual(case, offsets.get("output")),
+        actual=_actual(case, in_output),
         difference=clip(case.get("difference", "")),
         stderr=_stderr(case["outcome"].get("stderr", "")) if "outcome" in case else [],
         shrunk=wording.shrinking(case),
@@ -106,7 +108,7 @@ def _actual(case: CaseRecord, offset: int | None) -> Pane:
         return Pane(clip(wording.actual(case)))
     size = outcome.cut_from or len(outcome.output)
     if "output_tokens" in case:
-        return Pane(dump=tuple(wording.hex_dump(outcome.output, case["output_tokens"])), size=size)
+        return Pane(dump=dumps.rows(outcome.output, case["output_tokens"], offset), size=size)
     return _excerpt(outcome.output, size, offset)
 
 

@@ -1,102 +1,130 @@
 """The report as one self-contained page, whose size is bounded however much went wrong."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from jsonassay.model.cases import FAULTS
-from jsonassay.reports import evidence, pages, standing, wording
-from jsonassay.reports.evidence import Evidence
-from jsonassay.reports.model import CaseRecord, Finding, Report, case_count, findings
+from jsonassay.reports import certificate, evidence, findings, pages, standing, wording
+from jsonassay.reports.model import CaseRecord, FindingRecord, Report
+from jsonassay.reports.pages import Exhibit
 from jsonassay.reports.standing import ClauseStanding
 from jsonassay.support.escaping import shell_line
 
 # In characters. A case costs its text, as HTML may have to spell it, and the markup around it.
-_ROOM_FOR_EVIDENCE = 2_500_000
-_ROOM_FOR_ROWS = 1_500_000
-_MARKUP_OF_EVIDENCE = 800
-_MARKUP_OF_A_ROW = 100
-_MARKUP_OF_A_CAUSE = 200
+_ROOM_FOR_FINDINGS = 2_000_000
+_ROOM_FOR_EVIDENCE = 1_000_000
+_ROOM_FOR_ROWS = 1_800_000
+_MARKUP_OF_EVIDENCE = 1200
+_MARKUP_OF_A_ROW = 140
 _COST_OF_A_SPECIAL = 6
 
+_Item = TypeVar("_Item")
 
-class Cause(NamedTuple):
-    result: str
-    title: str
-    size: int
-    detailed: list[tuple[CaseRecord, Evidence]]
+
+class Shown(NamedTuple):
+    """A finding, and as many of its cases as there is room for."""
+
+    record: FindingRecord
+    example: Exhibit
+    cases: list[CaseRecord]
+    detailed: list[tuple[CaseRecord, Exhibit]]
     listed: list[CaseRecord]
+
+    def left_out(self) -> int:
+        return len(self.cases) - len(self.detailed) - len(self.listed)
 
 
 class Section(NamedTuple):
     clause: ClauseStanding
-    causes: list[Cause]
+    findings: list[FindingRecord]
     others: list[CaseRecord]  # those that are not faults
 
     def left_out(self) -> int:
-        shown = sum(len(cause.detailed) + len(cause.listed) for cause in self.causes)
-        return len(self.clause.cases) - shown - len(self.others)
+        return sum(case["result"] not in FAULTS for case in self.clause.cases) - len(self.others)
 
 
 def render(report: Report) -> str:
-    sections = _sections(report)
+    grouped = standing.by_finding(report)
+    shown = _findings(report, grouped)
+    # `fuzz` and `reduce` keep only their findings, so they have nothing to say of a clause.
+    clauses = standing.by_clause(report) if report["kind"] == "run" else []
+    sections = _sections(clauses, [finding.record for finding in shown])
+    _add_cases(shown, sections)
+    records = [record for record, _ in grouped]
+    state = standing.overall(report)
     return pages.render_page(
         "report",
         report=report,
-        tone={"conforms": "pass", "fails": "fail"}.get(standing.overall(report), "warn"),
-        verdict=wording.verdict_line(report),
+        tone="fail" if state == "fails" else "pass" if standing.is_clean(report) else "warn",
+        verdict=wording.bare_verdict(report, with_count=False),
+        tally=pages.tally(records),
         implementation=evidence.clip(wording.implementation_name(report), 200),
-        scope=wording.scope_lines(report),
+        summary=wording.summary_line(report),
+        scope=[*wording.scope_lines(report), *findings.caveats(report)],
+        limits=certificate.describe_limits(report),
+        certified=certificate.facts(report),
+        findings=shown,
+        findings_left_out=len(records) - len(shown),
         sections=sections,
-        left_out=sum(section.left_out() for section in sections),
         record=_record(report),
     )
 
 
-def _sections(report: Report) -> list[Section]:
-    """Broken clauses first. Room goes to the smallest case of every cause, then to the next."""
-    clauses = {clause.id: clause for clause in standing.by_clause(report)}
-    broken = findings(report["cases"])
-    order = [*(finding.clause for finding in broken), *clauses]
-    sections = {name: Section(clauses[name], [], []) for name in order}
+def _findings(
+    report: Report, grouped: Sequence[tuple[FindingRecord, list[CaseRecord]]]
+) -> list[Shown]:
+    shown, room = [], _ROOM_FOR_FINDINGS
+    # Failures and warnings take turns, so that a flood of one leaves room for the other.
+    by_result = ([pair for pair in grouped if pair[0]["result"] == r] for r in reversed(FAULTS))
+    for record, cases in _in_turn(by_result):
+        if room <= 0:
+            break
+        example = pages.exhibit(record["example"])
+        shown.append(Shown(record, example, cases if report["kind"] == "run" else [], [], []))
+        room -= _cost(record["rule"] + example.evidence.as_text(), 2 * _MARKUP_OF_EVIDENCE)
+        room -= min(example.weight(), _ROOM_FOR_FINDINGS // 50)
+    return sorted(shown, key=lambda finding: finding.record["result"] != "fail")
+
+
+def _sections(clauses: Sequence[ClauseStanding], shown: Sequence[FindingRecord]) -> list[Section]:
+    """Broken clauses first."""
+    by_id = {record["id"]: record for record in shown}
+    rank = defaultdict(lambda: 3, {"fail": 0, "warn": 1, standing.ELSEWHERE: 2})
+    return [
+        Section(clause, [by_id[name] for name in clause.findings if name in by_id], [])
+        for clause in sorted(clauses, key=lambda clause: rank[clause.state])
+    ]
+
+
+def _add_cases(shown: Sequence[Shown], sections: Sequence[Section]) -> None:
+    """Room goes to the first case of every finding, then to the next, and then to the clauses."""
     evidence_room, row_room = _ROOM_FOR_EVIDENCE, _ROOM_FOR_ROWS
-    for turn, cause, case in _faults_in_turn(broken):
-        if row_room <= 0:
+    for finding, case in _in_turn([(f, case) for case in f.cases] for f in shown):
+        if row_room <= _ROOM_FOR_ROWS // 2:
             break
-        if not turn:
-            sections[case["clause"]].causes.append(cause)
-            row_room -= _cost(cause.title, _MARKUP_OF_A_CAUSE)
         brief = case["id"] + evidence.brief_input(case)
-        if evidence_room > 0:
-            found = evidence.gather(case)
-            cause.detailed.append((case, found))
-            evidence_room -= _cost(brief + found.as_text(), _MARKUP_OF_EVIDENCE)
+        found = pages.exhibit(case) if evidence_room > 0 else None
+        if found and found.weight() < _ROOM_FOR_EVIDENCE // 20:
+            finding.detailed.append((case, found))
+            evidence_room -= _cost(brief + found.evidence.as_text(), _MARKUP_OF_EVIDENCE)
+            evidence_room -= found.weight()
         else:
-            cause.listed.append(case)
+            finding.listed.append(case)
             row_room -= _cost(brief, _MARKUP_OF_A_ROW)
-    for case in _others_in_turn(clauses.values()):
+    sound = ([(s, c) for c in s.clause.cases if c["result"] not in FAULTS] for s in sections)
+    for section, case in _in_turn(sound):
         if row_room <= 0:
             break
-        sections[case["clause"]].others.append(case)
+        section.others.append(case)
         remark = "" if case["result"] == "pass" else case["reason"]
-        row_room -= _cost(case["id"] + remark, _MARKUP_OF_A_ROW)
-    return list(sections.values())
+        row_room -= _cost(case["id"] + remark + case.get("input_excerpt", ""), _MARKUP_OF_A_ROW)
 
 
-def _faults_in_turn(broken: Iterable[Finding]) -> list[tuple[int, Cause, CaseRecord]]:
-    turns = []
-    for finding in broken:
-        for title, cases in finding.causes.items():
-            cause = Cause(finding.result, title or finding.clause, case_count(cases), [], [])
-            turns += [(turn, cause, case) for turn, case in enumerate(cases)]
-    # Once each cause has its example, failures come before any more warnings.
-    return sorted(turns, key=lambda entry: (entry[0] > 0, entry[1].result != "fail", entry[0]))
-
-
-def _others_in_turn(clauses: Iterable[ClauseStanding]) -> list[CaseRecord]:
-    sound = ([case for case in clause.cases if case["result"] not in FAULTS] for clause in clauses)
-    return [case for turn in zip_longest(*sound) for case in turn if case]
+def _in_turn(groups: Iterable[Sequence[_Item]]) -> list[_Item]:
+    return [item for turn in zip_longest(*groups) for item in turn if item is not None]
 
 
 def _cost(text: str, markup: int) -> int:
@@ -106,6 +134,7 @@ def _cost(text: str, markup: int) -> int:
 def _record(report: Report) -> dict[str, str]:
     """What it takes to check the run, or to make it again."""
     tested = report["implementation"]
+    generated = {k: v for k, v in report.get("fuzz", {}).items() if k != "cases"}
     facts = {
         "Tool": f"jsonassay {report['tool']['version']} ({report['kind']})",
         "Corpus version": report["corpus"]["version"],
@@ -116,7 +145,7 @@ def _record(report: Report) -> dict[str, str]:
         "Executable SHA-256": tested["executable_sha256"],
         **{f"SHA-256 of {name}": digest for name, digest in tested["argument_sha256"].items()},
         "Options": _settings(report["options"]),
-        "Fuzzing": _settings(report.get("fuzz", {})),
+        "Fuzzing": _settings(generated),
         "Probed": report["probed"],
     }
     return {name: value for name, value in facts.items() if value}

@@ -47,6 +47,7 @@ class CaseRecord(TypedDict):
     reason: str
     outcome: NotRequired[OutcomeRecord]
     choices: NotRequired[dict[str, str]]
+    input_excerpt: NotRequired[str]  # printable; for any result but warn and fail
     # The rest is for warn and fail.
     finding: NotRequired[str]  # the id of the finding that explains it
     input_hex: NotRequired[str]
@@ -56,6 +57,8 @@ class CaseRecord(TypedDict):
     difference: NotRequired[str]
     differs_in: NotRequired[str]  # input, output or value
     offset: NotRequired[int]  # of the byte at fault in that input or output
+    value_offsets: NotRequired[list[int]]  # of a changed value: in the input, then the output
+    vector_clause: NotRequired[str]  # the rule that the vector tests, if it is filed under another
     basis: NotRequired[str]
     extension: NotRequired[str]
     repeat: NotRequired[str]
@@ -97,6 +100,7 @@ class ClauseRecord(TypedDict):
     level: str
     rule: str
     our_reading: bool
+    basis: NotRequired[str]
 
 
 class ImplementationRecord(TypedDict):
@@ -248,6 +252,14 @@ def findings(cases: Iterable[CaseRecord]) -> list[Finding]:
         causes = groups.setdefault((case["result"], case["clause"]), {})
         causes.setdefault(case.get("cause", ""), []).append(case)
     return [Finding(result, clause, causes) for (result, clause), causes in groups.items()]
+
+
+def marks_of(case: CaseRecord) -> tuple[int | None, int | None]:
+    """The offsets of the bytes to point at, in the input and in the output."""
+    if len(offsets := case.get("value_offsets", [])) == 2:
+        return offsets[0], offsets[1]
+    marks = {case.get("differs_in", ""): case.get("offset")}
+    return marks.get("input"), marks.get("output")
 
 
 def summarize(cases: Iterable[CaseRecord]) -> dict[str, int]:

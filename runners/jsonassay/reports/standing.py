@@ -3,11 +3,22 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from jsonassay.reports.model import CaseRecord, ClauseRecord, Report, case_count, gates
+from jsonassay.model.cases import FAULTS
+from jsonassay.reports import findings
+from jsonassay.reports.model import (
+    CaseRecord,
+    ClauseRecord,
+    FindingRecord,
+    Report,
+    case_count,
+    gates,
+)
 
 WORST_FIRST = ("fail", "warn", "noted", "pass", "skip")
 # The states of a clause under which no case is filed.
 CLEAR, UNREACHED = "clear", "unreached"
+# Cases that test the rule go wrong, and all are filed under other clauses.
+ELSEWHERE = "elsewhere"
 
 _UNLISTED: ClauseRecord = {"section": "", "level": "", "rule": "", "our_reading": False}
 
@@ -15,9 +26,10 @@ _UNLISTED: ClauseRecord = {"section": "", "level": "", "rule": "", "our_reading"
 class ClauseStanding(NamedTuple):
     id: str
     record: ClauseRecord
-    state: str  # the worst result of its cases, or CLEAR or UNREACHED
+    state: str  # the worst result of its cases, or CLEAR, UNREACHED or ELSEWHERE
     counts: dict[str, int]
     cases: list[CaseRecord]
+    findings: list[str]  # their ids
 
 
 def overall(report: Report) -> str:
@@ -38,19 +50,54 @@ def is_red(report: Report, case: CaseRecord, finding: str) -> bool:
     return gates(case, report["options"]["strict"])
 
 
+def is_clean(report: Report) -> bool:
+    """Whether it conforms in full, with no warning."""
+    has_warning = report["summary"]["warn"] or report.get("found_limits")
+    return overall(report) == "conforms" and not has_warning
+
+
+def by_finding(report: Report) -> list[tuple[FindingRecord, list[CaseRecord]]]:
+    """Each finding with its cases, the shortest input first. Every fault is under one of them."""
+    records = report.get("findings", [])
+    explained: dict[str, list[CaseRecord]] = {record["id"]: [] for record in records}
+    loose: dict[tuple[str, ...], list[CaseRecord]] = defaultdict(list)
+    faults = (case for case in report["cases"] if case["result"] in FAULTS)
+    for case in sorted(faults, key=lambda case: len(case.get("input_hex", ""))):
+        if case.get("finding") in explained:
+            explained[case["finding"]].append(case)
+        else:  # as in a report of release 1.0
+            loose[case["result"], case["clause"], case.get("cause", "")].append(case)
+    pairs = [(record, explained[record["id"]]) for record in records]
+    pairs += [(findings.by_cause(report, cases)[0], cases) for cases in loose.values()]
+    return sorted(pairs, key=lambda pair: pair[0]["result"] != "fail")
+
+
 def by_clause(report: Report) -> list[ClauseStanding]:
     """Every clause, in the order of the specification."""
     filed = defaultdict(list)
     for case in report["cases"]:
         filed[case["clause"]].append(case)
+    own: dict[str, dict[str, None]] = defaultdict(dict)
+    displaced: dict[str, dict[str, None]] = defaultdict(dict)
+    for finding, cases in by_finding(report):
+        for case in cases:
+            own[case["clause"]][finding["id"]] = None
+            # A rejection or a crash says nothing of a rule that other cases are seen to keep.
+            tested = case.get("vector_clause", "")
+            changed = case["result"] == "fail" and case.get("differs_in") == "value"
+            if tested and (changed or not filed.get(tested)):
+                displaced[tested][finding["id"]] = None
     standings = []
     for clause in dict.fromkeys([*report["clauses"], *filed]):
         counts = {r: case_count(c for c in filed[clause] if c["result"] == r) for r in WORST_FIRST}
         seen = {**counts, "noted": counts["noted"] or clause in report["choices"]}
         idle = UNREACHED if clause in report["unreached_clauses"] else CLEAR
         state = next((result for result in WORST_FIRST if seen[result]), idle)
+        if state not in FAULTS and displaced[clause]:
+            state = ELSEWHERE
         record = report["clauses"].get(clause, _UNLISTED)
-        standings.append(ClauseStanding(clause, record, state, counts, filed[clause]))
+        ids = list(own[clause] or displaced[clause])
+        standings.append(ClauseStanding(clause, record, state, counts, filed[clause], ids))
     return standings
 
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import click
 
 from jsonassay.reports import findings, wording
-from jsonassay.reports.model import CaseRecord, FindingRecord, Report, restore_outcome
+from jsonassay.reports.model import CaseRecord, FindingRecord, Report, marks_of, restore_outcome
 from jsonassay.support import progress
 from jsonassay.support.escaping import count, show_bytes, show_lines, show_text
 
@@ -80,19 +80,20 @@ def render_finding(finding: FindingRecord) -> Iterator[str]:
 
 def _details(case: CaseRecord) -> Iterator[str]:
     data = wording.input_of(case)
+    in_input, in_output = marks_of(case)
     # Otherwise the title, with what was expected and what came, has said it all.
     if "other_outcome" in case or case.get("flaky") or "minimal" not in case:
         yield from _field("reason", [show_text(case["reason"])])
     if related := case.get("related"):
         yield from _field("with", [show_bytes(bytes.fromhex(related["input_hex"]))])
     if "input_tokens" in case:
-        yield from _field("input", wording.hex_dump(data, case["input_tokens"]))
+        yield from _field("input", wording.hex_dump(data, case["input_tokens"], in_input))
     else:
         yield from _field("input", [show_bytes(data)])
     yield from _field("expected", [show_text(case.get("expected", ""))])
     if "output_tokens" in case and "output" in case["outcome"]:
         output = restore_outcome(case["outcome"]).output
-        yield from _field("actual", wording.hex_dump(output, case["output_tokens"]))
+        yield from _field("actual", wording.hex_dump(output, case["output_tokens"], in_output))
     else:
         yield from _field("actual", [wording.actual(case)])
     yield from _field("differs", [show_text(case.get("difference", ""))])

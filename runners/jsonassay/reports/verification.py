@@ -155,7 +155,8 @@ class _Regrading:
         if report["unreached_clauses"] != build.unreached_clauses(self._clauses, self._options):
             yield "The unreached clauses are not those of the operations."
         accepted = [result.case for result in self._results if result.status == ACCEPTED]
-        for limit in limits.refuted(self._reference, self._setup, accepted):
+        passed = limits.limits_passed(self._reference, self._setup, accepted)
+        for limit in sorted({limit for each in passed for limit in each}):
             yield f"The limit on {limit.name} does not hold: a case past it was accepted."
         yield from (f"{name_of(record)} is no case of this run." for record in unknown)
         if self._options.thorough and "shard" not in report and model.was_finished(report):

@@ -1,14 +1,10 @@
 """The sentences and dumps that every view shares. All are plain text with no control characters."""
 
-from collections.abc import Sequence
-
 from jsonassay.model.cases import ACCEPTED, REJECTED
-from jsonassay.reports import certificate, sweeps
+from jsonassay.reports import certificate, dumps, sweeps
 from jsonassay.reports.model import CaseRecord, Report, restore_outcome
 from jsonassay.support.escaping import count, shell_line, show_bytes, show_text
 
-_BYTES_IN_A_ROW = 8
-_MAX_ROWS = 16
 BASES = {
     "spec": "the specification asks for it",
     "robustness": "the program must not crash, hang or break the protocol",
@@ -46,7 +42,9 @@ def bare_verdict(report: Report, with_count: bool = True) -> str:
     if report["verdict"] == "fails":
         why = "" if summary["fail"] else ", because --strict counts warnings"
         return f"FAILS: does not conform to {name}{why}"
-    warnings = f", with {count(summary['warn'], 'warning')}" if summary["warn"] else ""
+    # Release 1.0 counted cases, for want of findings.
+    number = len(report.get("findings", [])) or summary["warn"]
+    warnings = f", with {count(number, 'warning')}" if summary["warn"] else ""
     warnings *= with_count
     if report["kind"] in ("fuzz", "reduce"):
         cases = "this document" if report["kind"] == "reduce" else "these generated cases"
@@ -116,23 +114,6 @@ def actual(case: CaseRecord, limit: int = 160) -> str:
     return show_bytes(outcome.output, limit, outcome.cut_from)
 
 
-def hex_dump(data: bytes, tokens: Sequence[tuple[int, int, str]]) -> list[str]:
-    """A row for each token, with its label. Bytes that no token covers get bare rows."""
-    spans = []
-    position = 0
-    for offset, length, label in tokens:
-        if offset >= position:
-            spans += [(position, offset, ""), (offset, min(offset + length, len(data)), label)]
-            position = offset + length
-    spans.append((position, len(data), ""))
-    rows: list[str] = []
-    for start, end, label in spans:
-        for number, offset in enumerate(range(start, end, _BYTES_IN_A_ROW)):
-            if len(rows) == _MAX_ROWS:
-                return [*rows, f"...   ({len(data):,} bytes in all)"]
-            if label and number == 3:
-                rows.append(f"...   ({end - offset:,} more bytes)")
-                break
-            digits = data[offset : min(offset + _BYTES_IN_A_ROW, end)].hex(" ")
-            rows.append(f"{offset:04x}  {digits:<24} {'' if number else show_text(label)}".rstrip())
-    return rows or ["(empty)"]
+def hex_dump(data: bytes, tokens: dumps.Tokens, mark: int | None = None) -> list[str]:
+    """The byte at `mark` stands in brackets."""
+    return [row.as_text() for row in dumps.rows(data, tokens, mark)]

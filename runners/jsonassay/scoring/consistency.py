@@ -10,6 +10,7 @@ from jsonassay.model.cases import ACCEPTED, CRASHED, REJECTED, Case, Grade, Resu
 from jsonassay.model.whole_run import LIMIT_HOLES, READS_BACK
 from jsonassay.reference.client import batches, ops_of
 from jsonassay.scoring.assay import Assay
+from jsonassay.scoring.limits import limits_passed
 from jsonassay.support.escaping import count, show_bytes
 
 # A longer output shows nothing new, and may be refused for its size alone.
@@ -71,14 +72,15 @@ def _regraded(first: Result, second: Result, grade: Grade) -> Result:
 def _outputs_to_read(assay: Assay, results: Sequence[Result]) -> list[tuple[int, Case]]:
     """Only those that a reader is free to reject: the vectors cover the rest."""
     readers = [op for op in assay.options.ops if op != "encode"]
-    cramped = any(limit.name in ("size", "string-length") for limit in assay.setup.found)
-    return [
+    pairs = [
         (place, Case(case.id, readers[0], outcome.output))
         for place, (case, outcome, grade, *_) in enumerate(results)
         if readers and outcome and grade.read_back and grade.result in ("pass", "noted")
-        if len(outcome.output) <= (len(case.data) if cramped else _LONGEST_READ_BACK)
-        if not outcome.cut_from
+        if len(outcome.output) <= _LONGEST_READ_BACK and not outcome.cut_from
     ]
+    # A found limit has its own warning.
+    passed = limits_passed(assay.reference, assay.setup, [case for _, case in pairs])
+    return [pair for pair, limits in zip(pairs, passed, strict=True) if not limits]
 
 
 def _larger_twins(assay: Assay, results: Sequence[Result]) -> list[tuple[int, Case]]:

@@ -118,18 +118,25 @@ def _find_limits(assay: Assay, op: str, results: Sequence[Result]) -> None:
     assay.setup = assay.setup._replace(found=tuple(every))
 
 
-def refuted(reference: Reference, setup: Setup, accepted: Sequence[Case]) -> list[FoundLimit]:
-    """The found limits that one of these accepted cases is past."""
+def limits_passed(
+    reference: Reference, setup: Setup, cases: Sequence[Case]
+) -> list[list[FoundLimit]]:
+    """For each case, the found limits that it is clearly past."""
     if not setup.found:
-        return []
-    known = known_measures(reference, setup)
-    measured = list(zip(accepted, measure(reference, setup, accepted), strict=True))
-    return [
-        limit
+        return [[] for _ in cases]
+    rows = [
+        (limit, place, row.slack)
+        for place, row in enumerate(known_measures(reference, setup))
         for limit in setup.found
-        for place, row in enumerate(known)
         if (row.limit, row.unit) == (limit.name, limit.unit)
-        and any(c.op == limit.op and a and a[place] > limit.value + row.slack for c, a in measured)
+    ]
+    return [
+        [
+            limit
+            for limit, place, slack in rows
+            if amounts and case.op == limit.op and amounts[place] > limit.value + slack
+        ]
+        for case, amounts in zip(cases, measure(reference, setup, cases), strict=True)
     ]
 
 

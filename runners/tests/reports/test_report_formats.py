@@ -118,7 +118,7 @@ def test_a_fuzz_finding_stands_for_all_the_cases_with_its_cause(cli, tmp_path):
     report = json.loads((tmp_path / "r.json").read_text())
     finding = max(report["cases"], key=lambda case: case.get("count", 1))
     assert finding["count"] > 1
-    assert f"{finding['cause']} {finding['count']} cases" in Page(html.render(report)).text
+    assert f"{finding['count']} cases" in Page(html.render(report)).text
     assert f"{finding['cause']} ({finding['count']})" in rendered_markdown(report).text
     assert len(tap_points(report)) == len(report["cases"])
 
@@ -163,7 +163,7 @@ def test_the_badge_says_what_narrowed_the_run():
 
     limited = {**samples.clean()["options"], "limits": {"depth": 8}, "profile": "<v1>"}
     assert title(samples.clean()) == "json: conforms"
-    assert title(samples.mixed()) == "json: fails 2 cases"
+    assert title(samples.mixed()) == "json: fails, 2 findings"
     assert title(samples.clean(ops=["validate"])) == "json: conforms, validate only"
     assert title(samples.clean(options=limited)) == "json (profile <v1>): conforms, declared limits"
 
@@ -219,7 +219,8 @@ def test_size_is_bounded_however_much_goes_wrong(causes):
     report = samples.with_cases(samples.mixed(), [*cases, case_named("comma")])
     page = html.render(report)
     assert len(page.encode()) < 5_000_000
-    shown = page.count('class="case"')
-    assert f"this page leaves out {len(report['cases']) - shown:,} cases" in page
-    assert ("test/comma" in page) == (causes == 3)  # each cause before any second example
+    what, total = ("case", len(report["cases"])) if causes == 3 else ("finding", causes + 1)
+    left_out = re.findall(rf"leaves out ([0-9,]+) {what}s", page)
+    assert page.count(f'class="{what}') + sum(int(n.replace(",", "")) for n in left_out) == total
+    assert "test/comma" in page  # a flood of failures leaves room for a warning
     assert len(markdown.render(report).encode()) < 65_536

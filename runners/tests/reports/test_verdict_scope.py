@@ -17,7 +17,16 @@ while size := sys.stdin.buffer.readline():
     sys.stdout.buffer.write(b"%b %d\\n%b" % (b"ok" if data else b"reject", len(data), data))
     sys.stdout.buffer.flush()
 """
-BLIND = ("--stream", "--", sys.executable, "-I", "-S", "-c", REJECTS_ONLY_NOTHING)
+BLIND = (
+    "--stream",
+    "--shrink-time=0",
+    "--",
+    sys.executable,
+    "-I",
+    "-S",
+    "-c",
+    REJECTS_ONLY_NOTHING,
+)
 
 
 @pytest.fixture
@@ -64,7 +73,7 @@ def test_the_verdict_names_extensions_and_shards_agree_on_evidence(in_process, f
 def test_limits_and_consistency_survive_merge_verify_and_compare(in_process, few_vectors):
     def run(condition, *options):
         command = *REFUSING, f"{condition} or any(n >> 63 for n in integers)", "--stream"
-        return in_process("run", "json", "--stream", *options, "--", *command)
+        return in_process("run", "json", "--stream", "--shrink-time=0", *options, "--", *command)
 
     assert run("depth > 6", "--json=whole.json").status == 0
     for index in (1, 2):

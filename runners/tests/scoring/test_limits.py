@@ -33,7 +33,9 @@ def run(small_corpus, monkeypatch):
         vectors = small_corpus("json", *documents, b"[")
         monkeypatch.setattr("jsonassay.corpus.vector_files.load", lambda _: vectors)
         command = (*REFUSING, condition, "--stream")
-        return run_vectors(Options("json", command, stream=True, jobs=1, **options), vectors)
+        return run_vectors(
+            Options("json", command, stream=True, jobs=1, shrink_time=0, **options), vectors
+        )
 
     return run_on
 

@@ -1,15 +1,18 @@
 
 const viewer = byId("viewer");
 
-function view(hash) {
-  const cell = byId(hash.slice(1));
-  if (!cell?.matches(".cell")) return;
+// The address decides what is open, so that it can be shared and Back undoes it.
+function followAddress() {
+  const cell = byId(location.hash.slice(1));
+  if (!cell?.matches(".cell")) return viewer.close();
   const copy = cell.cloneNode(true);
   copy.removeAttribute("id");
+  for (const link of all(".embed a", copy)) {
+    link.parentElement.replaceWith(byId(link.hash.slice(1)).querySelector(".embeddable").cloneNode(true));
+  }
   byId("viewed").replaceChildren(copy);
   if (!viewer.open) viewer.showModal();
   viewer.scrollTop = 0;
-  history.replaceState(null, "", hash); // so that the address can be shared
 }
 
 // The nearest cell that opens, in the direction of an arrow key.
@@ -24,7 +27,7 @@ function neighbour(link, links, key) {
 }
 
 // Each table is one stop for Tab, and the arrow keys move within it.
-for (const table of all(".heat")) {
+for (const table of all(".heat, .choices")) {
   const links = all("a", table);
   const makeStop = (stop) => links.forEach((link) => (link.tabIndex = link === stop ? 0 : -1));
   makeStop(links[0]);
@@ -36,9 +39,10 @@ for (const table of all(".heat")) {
   });
   table.addEventListener("click", (event) => {
     const link = event.target.closest("a");
-    if (!link) return;
+    if (!link || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    view(link.hash);
+    history.pushState(null, "", link.hash);
+    followAddress();
   });
 }
 
@@ -47,6 +51,9 @@ viewer.addEventListener("click", ({ target, clientX: x, clientY: y }) => {
   const outside = x < box.left || x > box.right || y < box.top || y > box.bottom;
   if (target === viewer && outside) viewer.close();
 });
-viewer.addEventListener("close", () => history.replaceState(null, "", location.href.split("#")[0]));
-addEventListener("hashchange", () => view(location.hash));
-view(location.hash);
+viewer.addEventListener("close", () => {
+  const isNamed = byId(location.hash.slice(1))?.matches(".cell");
+  if (isNamed && !viewer.open) history.replaceState(null, "", location.href.split("#")[0]);
+});
+addEventListener("popstate", followAddress);
+followAddress();
