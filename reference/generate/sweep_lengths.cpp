@@ -26,32 +26,26 @@ struct NumberPart {
   Spell spell;
   std::size_t processes = 1;
   bool at_end_too = false;
-  std::size_t most = mebibyte;
   bool grows = true;  // not where a limit on range may fairly refuse one, and take a longer one
 };
 
 std::vector<NumberPart> number_parts() {
   using std::to_string;
   const auto zeros = [](std::size_t n) { return std::string(n, '0'); };
-  constexpr std::size_t minor = 65'536;
   return {
       {"integer", digits, 1, true},
       {"integer-before-point", [](auto n) { return digits(n) + ".25"; }, strides},
-      {"integer-before-exponent", [](auto n) { return digits(n) + "e-1"; }, strides, false, minor},
+      {"integer-before-exponent", [](auto n) { return digits(n) + "e-1"; }, strides},
       {"fraction", [](auto n) { return "0." + digits(n); }, 1, true},
-      {"fraction-before-exponent", [](auto n) { return "1." + digits(n) + "E+2"; }, strides, false,
-       minor},
-      {"exponent", [](auto n) { return "1e" + digits(n); }, 1, false, minor, false},
+      {"fraction-before-exponent", [](auto n) { return "1." + digits(n) + "E+2"; }, strides},
+      {"exponent", [](auto n) { return "1e" + digits(n); }, 1, false, false},
       {"exponent-zeros", [=](auto n) { return "25e-" + zeros(n) + "1"; }, 1, true},
-      {"nines", [](auto n) { return "9." + std::string(n, '9'); }, 1, false, every_length_to},
-      {"trailing-zeros", [=](auto n) { return "1.5" + zeros(n); }, 1, false, minor},
-      {"leading-zeros", [=](auto n) { return "0." + zeros(n) + "15"; }, 1, false, every_length_to,
-       false},
+      {"nines", [](auto n) { return "9." + std::string(n, '9'); }},
+      {"trailing-zeros", [=](auto n) { return "1.5" + zeros(n); }},
+      {"leading-zeros", [=](auto n) { return "0." + zeros(n) + "15"; }, 1, false, false},
       // These stay near 1, so their value is graded at any length.
-      {"cancelled-integer", [=](auto n) { return "15" + zeros(n) + "e-" + to_string(n + 1); }, 1,
-       false, minor},
-      {"cancelled-fraction", [=](auto n) { return "0." + zeros(n) + "15e" + to_string(n + 1); }, 1,
-       false, minor},
+      {"cancelled-integer", [=](auto n) { return "15" + zeros(n) + "e-" + to_string(n + 1); }},
+      {"cancelled-fraction", [=](auto n) { return "0." + zeros(n) + "15e" + to_string(n + 1); }},
   };
 }
 
@@ -65,7 +59,7 @@ void add_numbers(const Ground& ground, Catalog& catalog) {
       const auto token = [=](std::size_t n) { return sign + part.spell(n); };
       catalog.push_back({.name = name,
                          .why = why,
-                         .numbers = lengths(1, part.most),
+                         .numbers = lengths(1),
                          .document = [=](auto n) { return before_each_follower(token(n), ground); },
                          .processes = part.processes,
                          .grows = part.grows,
@@ -104,11 +98,10 @@ void add_strings(const Ground& ground, Catalog& catalog) {
                             lengths(0),
                             [](auto n) { return filled(R"({"@":0,"z":1})", letters(n)); }));
 
-  constexpr std::size_t minor = 65'536;
   for (const auto& [name, text] : special_characters()) {
     const std::string piece = text;
     const bool is_major = name == "control" || name == "four-byte" || name == "quote";
-    const std::size_t most = (is_major ? mebibyte : minor) / piece.size();
+    const std::size_t most = mebibyte / piece.size();
     catalog.push_back(growing(
         "length/run-of-" + name, "This character, N times. It takes more room than was reserved.",
         lengths(1, most), [=](auto n) { return filled(R"(["@"])", repeated(piece, n)); }));
@@ -118,11 +111,11 @@ void add_strings(const Ground& ground, Catalog& catalog) {
         lengths(0, every_offset_to),
         [=](auto n) { return filled(R"(["@z"])", letters(n) + piece); }, is_major ? strides : 1));
     if (!is_major && name != "two-byte" && name != "pair") continue;
-    catalog.push_back(growing("length/" + name + "-then-letters",
-                              "This character, then N letters on the slow path.", lengths(0, minor),
-                              [=](auto n) { return filled(R"(["@"])", piece + letters(n)); }));
+    catalog.push_back(growing(
+        "length/" + name + "-then-letters", "This character, then N letters on the slow path.",
+        lengths(0, mebibyte / 2), [=](auto n) { return filled(R"(["@"])", piece + letters(n)); }));
     catalog.push_back(growing("length/name-of-" + name, "A name has this character N times.",
-                              lengths(1, minor / piece.size()),
+                              lengths(1, most),
                               [=](auto n) { return filled(R"({"@":0})", repeated(piece, n)); }));
     catalog.push_back(growing("length/name-then-" + name,
                               "A name has N letters, then this character.",
@@ -132,7 +125,7 @@ void add_strings(const Ground& ground, Catalog& catalog) {
   catalog.push_back(growing(
       "length/narrow-then-wide",
       "N characters of Latin-1, then wider ones. The string has to change its representation.",
-      lengths(0, minor), [](auto n) {
+      lengths(0, mebibyte / 2), [](auto n) {
         const std::string wide = character(0x20AC) + letters(n % 7) + character(0x1F600);
         return filled(R"(["@"])", repeated(character(0xE9), n) + wide);
       }));
