@@ -47,7 +47,16 @@ def convert_between_formats(name: str) -> None:
     """One vector for each clause and operation, to every other format and back."""
     for case in {(case.clause, case.op): case for case in reversed(own_cases(name))}.values():
         source = "typed-json" if case.op == "encode" else name
-        for target in ("jcs", "dag-json", "memodb-json", "json-b", "json-d", "dag-cbor"):
+        for target in (
+            "jcs",
+            "matrix-json",
+            "olpc-json",
+            "dag-json",
+            "memodb-json",
+            "json-b",
+            "json-d",
+            "dag-cbor",
+        ):
             written = convert(source, target, case.data)
             if target == "dag-cbor":
                 convert(target, "dag-json", written)

@@ -207,8 +207,15 @@ def _in_words(account: Account, finding: Suspect[Difference]) -> Shown:
         _shown(case.data, binary and case.op != "encode"),
         camps,
         list(_rules(account, symptom.clause, difference.answers)),
-        case.id if case.id in account.own_vectors else "",
+        _source(finding) if case.id in account.own_vectors else "",
     )
+
+
+def _source(finding: Suspect[Difference]) -> str:
+    """Shrinking leaves little of the user's document, so this says where to look in it."""
+    case, _, difference = finding.original[:3]
+    places = [answer.grade.difference for answer in difference.answers.values()]
+    return ", ".join([case.id, *[place for place in places if place][:1]])
 
 
 def _rules(account: Account, point: str, answers: Mapping[int, Answer]) -> Iterator[str]:
