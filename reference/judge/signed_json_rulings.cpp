@@ -47,6 +47,7 @@ Rulings integer_rulings(const JsonStyle& style) {
   rulings.survey_number = survey_number;
   rulings.compare_number = compare_number;
   rulings.number_kinds = {NumberKind::integer, NumberKind::binary64};
+  rulings.unlimited = {"integer-bits", "digits"};
   require_exact_output(rulings, style);
   rulings.amend({
       fault(reason::fraction, "fractions", Stance::must_reject, "output-numbers"),
@@ -61,7 +62,7 @@ Rulings matrix_rulings(std::string_view /*profile*/) {
   Rulings rulings = integer_rulings(matrix_json_style());
   rulings.codec.write = write_matrix_json;
   rulings.amend({
-      point(reason::large_integer, "limit-number", Stance::should_reject),
+      stated(point(reason::large_integer, "limit-number", Stance::should_reject)),
       fault(reason::lone_surrogate, "lone-surrogates", Stance::must_reject, "lone-surrogates"),
   });
   return rulings;
@@ -77,6 +78,7 @@ Rulings olpc_rulings(std::string_view /*profile*/) {
   Rulings rulings = integer_rulings(olpc_json_style());
   rulings.codec = {read_and_survey_names, write_olpc_json};
   rulings.survey_encode_input = survey_equivalent_names;
+  rulings.may_copy_invalid_utf8 = true;  // its strings are "uninterpreted bytes"
   rulings.compare = compare_allowing_nfc;
   rulings.amend({
       point(reason::raw_control_character, "raw-controls"),

@@ -141,7 +141,9 @@ class Trial {
       }
       if (op_ != Op::decode && output_.value) {
         const Stance on_output = assess(setup_.rulings, output_, Op::roundtrip).stance;
-        grade.read_back = level_of(on_output) == "free" && on_output != Stance::unscored;
+        // OLPC's writers take their input from a JSON reader, which refuses their raw controls.
+        grade.read_back = level_of(on_output) == "free" && on_output != Stance::unscored &&
+                          !output_.notes.has(reason::raw_control_character);
       }
       return with_wide_text_named(std::move(grade), &got);
     }

@@ -49,11 +49,11 @@ def choosing(*choices):
     return [sys.executable, "-m", "power.subject", *words, "--stream"]
 
 
-def test_diff_finds_where_two_conforming_programs_part(cli, tmp_path):
+def test_diff_finds_where_two_conforming_programs_part(cli, documents, tmp_path):
     first = shlex.join(choosing("first-duplicate-wins", "doubles", "replace-lone-surrogates"))
     second = shlex.join(choosing("last-duplicate-wins"))
     arguments = "--seed", 1, "--cases", 1000, "--jobs", 1, "--stream", "--json", "diff.json"
-    done = cli("diff", "json", first, second, *arguments)
+    done = cli("diff", "json", first, second, *arguments, *documents(empty=b"[]"))
     smallest = {}
     for found in json.loads((tmp_path / "diff.json").read_text())["differences"]:
         smallest.setdefault(found["clause"], []).append(len(found["input_hex"]) // 2)
