@@ -95,8 +95,9 @@ struct Namesakes {
 
 class Comparer {
  public:
-  explicit Comparer(const Rulings& rulings)
+  Comparer(const Rulings& rulings, bool names_were_merged)
       : rulings_(rulings),
+        names_were_merged_(names_were_merged),
         surrogates_are_free_(rulings.on(reason::lone_surrogate).stance != Stance::must_accept),
         all_duplicates_may_stay_(rulings.on(reason::duplicate_name).output_clause ==
                                  may_be_written) {}
@@ -265,7 +266,7 @@ class Comparer {
              [] { return "the input has no such member, or has fewer"; });
     } else if (given.size() == 1) {
       compare(*given[0], *got[0], out);
-    } else if (merged_by_replacement) {
+    } else if (merged_by_replacement || (names_were_merged_ && got.size() == 1)) {
       compare_in_any_order(values, out);
     } else if (got.size() == 1) {
       compare_first_or_last(values, out);
@@ -351,6 +352,7 @@ class Comparer {
   }
 
   const Rulings& rulings_;
+  bool names_were_merged_;
   bool surrogates_are_free_;
   bool all_duplicates_may_stay_;
   std::vector<Step> path_;
@@ -360,7 +362,13 @@ class Comparer {
 
 Comparison compare_values(const Rulings& rulings, const Value& given, const Value& got) {
   Comparison comparison;
-  Comparer(rulings).compare(given, got, comparison);
+  Comparer(rulings, false).compare(given, got, comparison);
+  return comparison;
+}
+
+Comparison compare_with_merged_names(const Rulings& rulings, const Value& given, const Value& got) {
+  Comparison comparison;
+  Comparer(rulings, true).compare(given, got, comparison);
   return comparison;
 }
 

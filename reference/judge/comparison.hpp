@@ -20,5 +20,7 @@ struct Comparison {
 };
 
 Comparison compare_values(const Rulings& rulings, const Value& given, const Value& got);
+// For names that became equal after they were read, and perhaps sorted: any one of them may stay.
+Comparison compare_with_merged_names(const Rulings& rulings, const Value& given, const Value& got);
 
 }  // namespace jsonassay

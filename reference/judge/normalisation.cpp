@@ -74,13 +74,16 @@ Comparison compare_allowing_nfc(const Rulings& rulings, const Value& given, cons
     return as_it_is;
   }
   const Value normalised = comparable(given, true);
-  Comparison as_nfc = compare_values(rulings, normalised, comparable(got, false));
+  Notes notes;
+  survey_equivalent_names(given, notes);
+  const auto compare = notes.points.empty() ? compare_values : compare_with_merged_names;
+  Comparison as_nfc = compare(rulings, normalised, comparable(got, false));
   if (as_nfc.worst.result < as_it_is.worst.result) {
     as_nfc.choices.emplace("normalisation", "NFC");
     return as_nfc;
   }
   // What is still wrong once both sides are normalised is no matter of normalisation.
-  Comparison rest = compare_values(rulings, normalised, comparable(got, true));
+  Comparison rest = compare(rulings, normalised, comparable(got, true));
   if (rest.worst.result < as_it_is.worst.result) {
     as_it_is.worst = {Result::fail, "normalisation", "text is neither unchanged nor all in NFC"};
     return as_it_is;

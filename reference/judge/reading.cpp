@@ -116,8 +116,11 @@ std::string_view Assessment::basis() const {
 Assessment assess(const Rulings& rulings, const Reading& reading, Op op) {
   const Stance on_duplicates = rulings.on(reason::duplicate_name).stance;
   const bool repeats_a_name =
-      reading.notes.has(reason::duplicate_name) &&
-      (on_duplicates == Stance::should_reject || on_duplicates == Stance::free_but_refused);
+      reading.notes.has(reason::duplicate_name) && on_duplicates == Stance::should_reject;
+  // Where one member of a repeated name is to be dropped, what is wrong may go with it. Whatever
+  // stays is graded in the output.
+  const bool may_drop_anything = !reading.fault && reading.notes.has(reason::duplicate_name) &&
+                                 on_duplicates == Stance::free_but_refused;
   Assessment decisive;
   const auto consider = [&](const Note& note) {
     const Ruling& ruling = rulings.on(*note.reason);
@@ -125,6 +128,8 @@ Assessment assess(const Rulings& rulings, const Reading& reading, Op op) {
     const bool counts =
         !reading.fault || &note == &*reading.fault || ruling.stance == Stance::unscored;
     const Stance stance = stance_on(ruling, op, repeats_a_name);
+    if (may_drop_anything && (stance == Stance::should_reject || stance == Stance::must_reject))
+      return;
     if (counts && stance > decisive.stance) decisive = {stance, &ruling, note.offset, note.detail};
   };
   std::ranges::for_each(reading.notes.points, consider);

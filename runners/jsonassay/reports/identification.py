@@ -43,22 +43,26 @@ def candidates(reference: Reference) -> list[Setup]:
 
 
 def identify(options: Options) -> Identification:
-    """The program is told `options.format` throughout, whichever format it is graded as."""
-    told = {"JSONASSAY_FORMAT": options.format, "JSONASSAY_PROFILE": options.profile}
-    options = options._replace(env={**options.env, **told})
     ranking, inputs = _rank(options)
     reports: list[tuple[Setup, Report]] = []
     for fit in ranking:
         # A profile is an earlier version, of no interest once the present one fits.
         settled = any(s.format == fit.setup.format and _fits(r) for s, r in reports)
         if fit is ranking[0] or not (fit.failures or settled):
-            chosen = options._replace(format=fit.setup.format, profile=fit.setup.profile)
-            reports.append((fit.setup, run_vectors(chosen)))
+            reports.append((fit.setup, run_vectors(_graded_as(fit.setup, options))))
             if reports[-1][1]["interrupted"]:
                 raise NoVerdict("Interrupted.")
     fitting = [(setup, report) for setup, report in reports if _fits(report)]
     closest, report = (fitting or reports)[0]
     return Identification(ranking, inputs, [setup for setup, _ in fitting], closest, report)
+
+
+def _graded_as(setup: Setup, options: Options) -> Options:
+    """The program is told what it was told before, whichever format it is graded as."""
+    told = {"JSONASSAY_FORMAT": options.format} if setup.format != options.format else {}
+    if setup.profile != options.profile:
+        told["JSONASSAY_PROFILE"] = options.profile
+    return options._replace(format=setup.format, profile=setup.profile, env={**told, **options.env})
 
 
 def _fits(report: Report) -> bool:

@@ -11,8 +11,8 @@ def subject(*options):
     return [sys.executable, "-m", "power.subject", *options, "--stream"]
 
 
-FIRST, LAST = (subject("--choice", f"sign-{which}-duplicate") for which in ("first", "last"))
-UTF16 = subject("--fault", "signed-names-sorted-as-utf16")
+FIRST, LAST = (subject("--choice", f"{which}-duplicate-wins") for which in ("first", "last"))
+UTF16 = subject("--fault", "utf16-key-order")
 EVENT = '{"type":"m.room.message","content":{"\ufb01":1,"😀":2},"depth":12}'.encode()
 
 
