@@ -12,7 +12,7 @@ build_packages="g++ cmake ninja-build nlohmann-json3-dev libboost-dev libmbedtls
 libfast-float-dev librapidcheck-dev libutf8proc-dev"
 # GoogleTest, the libraries of the C and C++ adapters, and what runs the others and the page.
 test_packages="libgtest-dev libcjson-dev libjansson-dev libjq-dev libjson-c-dev libjsoncpp-dev
-libsimdjson-dev libyajl-dev rapidjson-dev jq nodejs npm lua5.4 php-cli ruby chromium"
+libsimdjson-dev libyajl-dev rapidjson-dev jq sqlite3 nodejs npm lua5.4 php-cli ruby chromium"
 
 say() { printf 'jsonassay: %s\n' "$*" >&2; }
 
@@ -34,7 +34,7 @@ exclusively() {
 
 has_package() {
   case $1 in
-    g++ | cmake | chromium | clang | jq | npm) command -v "$1" >/dev/null ;;
+    g++ | cmake | chromium | clang | jq | npm | sqlite3) command -v "$1" >/dev/null ;;
     nodejs) command -v node >/dev/null ;;
     ninja-build) command -v ninja >/dev/null ;;
     python3-venv) python3 -c 'import ensurepip, venv' 2>/dev/null ;;
