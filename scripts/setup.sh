@@ -3,6 +3,7 @@
 #
 #   need_packages NAME...   installs the Debian packages that are missing
 #   need_venv [dev]         makes .venv, with the driver's or the developers' requirements
+#   need_actionlint         puts actionlint on PATH, from conda-forge if it has to
 #   need_reference          builds build/jsonassay-reference, unless JSONASSAY_REFERENCE is set
 #
 # Each is silent when there is nothing to do. Otherwise it says so first, on standard error,
@@ -61,6 +62,15 @@ install_packages() {
 }
 
 need_packages() { exclusively install_packages "$@"; }
+
+# Debian has no actionlint. Without micromamba, the test that needs it is skipped.
+need_actionlint() {
+  PATH=$PATH:$root/build/actionlint/bin
+  ! command -v actionlint >/dev/null && command -v micromamba >/dev/null || return 0
+  say "installing actionlint into $root/build/actionlint"
+  micromamba create --yes --quiet --prefix "$root/build/actionlint" --override-channels \
+    --channel conda-forge actionlint >&2 || say "that failed, so the workflows are not checked"
+}
 
 venv_is_current() {
   [ -x "$root/.venv/bin/python" ] && [ -e "$root/.venv/.has-$1" ] &&

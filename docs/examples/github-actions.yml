@@ -1,6 +1,4 @@
-# Copy this to .github/workflows/conformance.yml. It expects jsonassay as a submodule in
-# third_party/jsonassay, which pins its version, and a jsonassay.toml with one implementation in
-# one format. For more, put {name} and {format} in the names of the reports.
+# Copy this to .github/workflows/conformance.yml. OWNER is the account that hosts jsonassay.
 name: Conformance
 
 on: [push, pull_request]
@@ -13,23 +11,10 @@ jobs:
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
+
+      - run: make adapter # your own build goes here
+
+      - uses: OWNER/jsonassay/runners/action@v1.1.0
         with:
-          submodules: true
-
-      - name: Install jsonassay
-        run: |
-          sudo apt-get update
-          sudo apt-get install -y nlohmann-json3-dev libboost-dev libssl-dev libcli11-dev librapidcheck-dev
-          pipx install ./third_party/jsonassay
-
-      - name: Build the adapter
-        run: make adapter # your own build goes here
-
-      - name: Hold it to the baseline
-        run: jsonassay run --markdown "$GITHUB_STEP_SUMMARY" --json report.json --html report.html
-
-      - uses: actions/upload-artifact@v4
-        if: ${{ !cancelled() }}
-        with:
-          name: conformance
-          path: report.*
+          format: json
+          command: ./adapter

@@ -105,14 +105,16 @@ def test_the_page_on_contributing(tmp_path, reference_path, monkeypatch):
 
 def anchors(page):
     tokens = parse(page)
-    titles = [b.content for a, b in zip(tokens, tokens[1:], strict=False) if a.type == "heading_open"]
+    titles = [
+        b.content for a, b in zip(tokens, tokens[1:], strict=False) if a.type == "heading_open"
+    ]
     return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
 
 
 def test_every_link_leads_somewhere():
     broken = []
     for page in PAGES:
-        for token in (child for token in parse(page) for child in token.children or []):
+        for token in (child for block in parse(page) for child in block.children or []):
             link = token.attrs.get("href") or token.attrs.get("src")
             if link and "://" not in link:
                 name, _, anchor = link.partition("#")

@@ -7,6 +7,7 @@ OUTPUTS = {
     "junit": "Write the report as JUnit XML.",
     "tap": "Write the report in the Test Anything Protocol.",
     "markdown": "Write a summary in Markdown.",
+    "annotations": "Write the findings as annotations, for a GitHub job to print.",
     "badge": "Write the verdict as an SVG badge.",
 }
-VIEWS_FOR_CI = ("junit", "tap", "markdown")  # they show a known finding as known
+VIEWS_FOR_CI = ("junit", "tap", "markdown", "annotations")  # they show a known finding as known
