@@ -84,7 +84,8 @@ std::string_view name_between_tokens(const Reason* why, const Place& place) {
   const std::string_view by_reason = name_by_reason(why, place);
   if (by_reason.empty()) return "";
   if (place.rest.empty()) {
-    const bool started = place.before.find_first_of("[{-") != std::string_view::npos;
+    if (why == &reason::number_without_digits) return by_reason;
+    const bool started = place.before.find_first_of("[{") != std::string_view::npos;
     return started ? "truncated text" : "empty input";
   }
   if (starts_with_comment(place.rest)) return "comments";

@@ -80,6 +80,17 @@ void remove_stray_bytes(Value& value) {
   }
 }
 
+// Whether the value is what a NUL byte alone becomes: a character, or the end of an empty token.
+bool shows_nul(std::string_view input, const Value& got) {
+  const std::optional<Number> number = got.number();
+  if (input.starts_with('\0') && (got.is<Null>() || (number && number->is_zero()))) return true;
+  bool has_nul = false;
+  for_each_value(got, [&](const Value& value) {
+    has_nul = has_nul || (value.is<Text>() && value.as<Text>()->find('\0') != Text::npos);
+  });
+  return has_nul;
+}
+
 }  // namespace
 
 std::optional<std::string> without_copied_bytes(std::string_view input, Syntax input_syntax,
@@ -97,6 +108,7 @@ std::optional<std::string> without_copied_bytes(std::string_view input, Syntax i
 }
 
 bool is_explained_by_nul(const Rulings& rulings, std::string_view input, const Value* got) {
+  if (got != nullptr && shows_nul(input, *got)) return true;
   Value plain = got != nullptr ? *got : Value{};
   remove_stray_bytes(plain);
   const std::array<std::string, 3> as_seen = {std::string(input.substr(0, input.find('\0'))),

@@ -50,6 +50,7 @@ TEST(Extensions, AreNamedByWhatWasAccepted) {
       {"[0x1F]", "hex numbers"}, {"[+1]", "leading plus signs"}, {"[01]", "leading zeros"},
       {"[.5]", "bare decimal points"}, {"[5.]", "bare decimal points"}, {"[1 2]", "missing commas"},
       {"[1}", "mismatched brackets"}, {"[1", "truncated text"}, {" ", "empty input"},
+      {"-", "malformed numbers"},
       {"[1]x", "trailing content"}, {"[1]\0"sv, "NUL bytes"}, {"[\f]", "other whitespace"},
       {"\"\t\"", "raw control characters"}, {R"("\x41")", "unknown escapes"},
       {"\"\xFF\"", "invalid UTF-8"},

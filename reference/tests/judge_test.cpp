@@ -127,6 +127,8 @@ TEST(Judge, BeingLaxAboutNulIsOneFault) {
   expect_grades(setup_for("json"), Op::roundtrip, {
       {twelve, "12", noted, "wide-encoding"},
       {twelve, "1", warn, "whitespace"},
+      {"\0" "1"sv, "0", warn, "whitespace"},
+      {twelve, R"("1\u00002\u0000")", warn, "whitespace"},
       {twelve, "21", warn, "wide-encoding"},
       {twelve, "1,2", fail, "output-valid"},
       {euro, "\"\xAC \"", warn, "whitespace"},

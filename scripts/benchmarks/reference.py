@@ -133,10 +133,31 @@ def scaling(scratch: Path) -> Iterator[Row]:
 def _past_the_limits() -> Iterator[tuple[str, str, bytes]]:
     yield "depth", "json", b"[" * 50_000_000
     yield "exponent", "json", b"1e" + b"9" * 1_000_000
+    yield "values", "json", b"[" + b"0," * 16_000_000 + b"0]"
     yield "declared length", "json-b", b"[\x83\x80" + bytes(7)
     long_code = b"\xc4\x01\x81\xff\xff" + b"a" * 0xFFFF
     yield "expansion", "json-c", long_code + b"[" + b"{\xc0\x01\xb0}," * 100_000 + b"0]"
     yield "definitions", "json-c", b"\xc4\x01\x80\x00" * 2_000_001 + b"[]"
+
+
+def _crowded_documents() -> Iterator[tuple[str, int, bytes]]:
+    """Each with its count of values. A list is at its largest just after it has doubled."""
+    count = 2**21 + 1
+    yield "zeros", count, b"[" + b"0," * (count - 1) + b"0]"
+    yield "short lists", 2 * count, b"[" + b"[0]," * (count - 1) + b"[0]]"
+    yield "short objects", 3 * count, b"[" + b'{"":0},' * (count - 1) + b'{"":0}]'
+    yield "members", 2 * count, b"{%b}" % b",".join(b'"%x":0' % n for n in range(count))
+
+
+def _bytes_for_a_value(scratch: Path) -> Row:
+    file = scratch / "crowded"
+    sizes = {}
+    for shape, count, document in _crowded_documents():
+        # The defect at the end stops the reference once it holds every value.
+        file.write_bytes(document + b"x")
+        sizes[shape] = (1024 * cost(_convert("json", "json", file)).peak_kib - len(document)) / count
+    worst = max(sizes, key=sizes.__getitem__)
+    return Row("bytes to hold a value", sizes[worst], 100, False, worst)
 
 
 def limits(scratch: Path) -> Iterator[Row]:
@@ -151,6 +172,8 @@ def limits(scratch: Path) -> Iterator[Row]:
     seconds = {name: c.seconds if c.status else float("inf") for name, c in refusals.items()}
     slowest = max(seconds, key=seconds.__getitem__)
     yield Row("seconds to refuse, under a 1 GiB cap", seconds[slowest], 1, False, slowest)
+
+    yield _bytes_for_a_value(scratch)
 
     file.write_bytes(b"[\xa5\xff\xff" + b"\xff" * 0xFFFF + b"]")
     bignum = cost(_convert("json-b", "json-b", file)).seconds

@@ -4,6 +4,8 @@ import json
 
 import pytest
 
+import jsonassay
+
 
 @pytest.fixture
 def folder(tmp_path):
@@ -70,3 +72,32 @@ def test_convert_says_when_it_changes_a_value(cli, tmp_path, target, text, said)
     (tmp_path / "a").write_text(text)
     done = cli("convert", "--from", "json", "--to", target, "a")
     assert done.returncode == 0 and said in done.stderr and bool(said) == bool(done.stderr)
+
+
+# The draft's own example, with its errors corrected: code 0x21 is "Hello", at the offset 0x100.
+DICTIONARY = b"\xc4\x21\x80\x05Hello"
+NAMES_DICTIONARY = bytes.fromhex(
+    "d0 00000100 2b 0609608648016503040201"
+    "af0e8792f34eb89114a0e72e882c10b7575a1779778d23690812e81cced1893f"
+)
+
+
+def test_convert_reads_and_writes_with_a_dictionary(cli, tmp_path):
+    (tmp_path / "words").write_bytes(DICTIONARY)
+    (tmp_path / "other").write_bytes(DICTIONARY.replace(b"Hello", b"Hullo"))
+    (tmp_path / "coded").write_bytes(NAMES_DICTIONARY + b"{\xc1\x01\x21\xb0}")
+    (tmp_path / "plain").write_text('{"Hello":true}')
+    read = ("convert", "--from", "json-c", "--to", "json")
+    assert cli(*read, "--dictionary", "words", "coded").stdout.strip() == '{"Hello":true}'
+    for wrong in ((), ("--dictionary", "other")):
+        refused = cli(*read, *wrong, "coded")
+        assert refused.returncode == 1 and "give that with --dictionary" in refused.stderr
+    written = jsonassay.convert(b'{"Hello":true}', "json", "json-c", dictionaries=[DICTIONARY])
+    assert NAMES_DICTIONARY[5:] in written and b"Hello" not in written
+
+
+def test_explain_labels_each_token_up_to_the_defect(in_process, tmp_path):
+    (tmp_path / "cut").write_bytes(b"[\xa8\x01\x80\x02hi\xa1\x01")
+    done = in_process("check", "json-b", "--explain", "cut")
+    print(done.output)
+    assert done.status == 1 and 0

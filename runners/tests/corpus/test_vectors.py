@@ -19,8 +19,7 @@ from jsonassay.support import paths
 ROOT = Path(__file__).resolve().parents[3]
 FORMATS = vector_files.format_names()
 ALLOWED = ("pass", "noted")
-# Reaching it takes an input of over 256 MiB.
-REASONS_WITHOUT_A_VECTOR = {"too_large"}
+UNREACHED_REASONS = {}
 
 load = cache(vector_files.load)
 every_format = pytest.mark.parametrize("name", FORMATS)
@@ -221,13 +220,37 @@ def test_each_reason_cites_a_clause(name, reference):
     assert {code: id for code, id in reasons.items() if id not in load(name).clauses} == {}
 
 
-def test_each_reason_has_a_vector(reference):
-    reached = set()
-    for name in FORMATS:
-        for profile in ["", *profiles_of(name)]:
-            setup = Setup(name, profile)
-            cases = [case for case, _ in stated(reference, setup)]
-            for found, _, _ in reference.assess(setup, cases):
-                reached.update(found.get("codes", ()))
-    reasons = {code for known in reference.formats().values() for code in known.reasons}
-    assert reasons - reached - REASONS_WITHOUT_A_VECTOR == set()
+@every_format
+def test_each_reason_decides_a_vector(name, reference):
+    """A program that overlooks only this one defect is caught, in this format."""
+    setup = Setup(name)
+    vectors = [vector for vector in load(name).vectors if ".large." not in vector.path.name]
+    vectors = [v for v in vectors if v.fields["expect"] != "accept" or v.origin != name]
+    cases = vector_files.make_cases(reference, setup, vectors, ["validate", "encode"])
+    cases = [case for case in cases if len(case.data) < 1000]
+    grades = reference.judge(setup, cases, [Outcome(ACCEPTED, b"[null]")] * len(cases))
+    decided = {grade.cause for grade in grades if grade.differs_in == "input"}
+    assert reference.format(name).reasons.keys() - decided == UNREACHED_REASONS.get(name, set())
+
+
+@every_format
+def test_each_clause_has_a_basis_that_fits_its_level(name):
+    clauses = load(name).clauses.values()
+    assert [clause.id for clause in clauses if not clause.basis] == []
+    assert [c.id for c in clauses if c.basis == "advice" and c.level != "should"] == []
+
+
+@every_setup
+def test_only_a_should_of_the_spec_is_called_one(setup, reference):
+    clauses = load(setup.format).clauses
+    cases = [case for case, fields in stated(reference, setup) if len(case.data) < 1000]
+    for outcome in (Outcome(REJECTED), Outcome(ACCEPTED, b"[null]")):
+        for grade in set(map(basis_of, reference.judge(setup, cases, [outcome] * len(cases)))):
+            result, clause, basis = grade
+            assert result != "fail" or basis in ("spec", "data"), grade
+            assert result != "warn" or basis in ("spec", "advice"), grade
+            assert (result, basis) != ("warn", "spec") or clauses[clause].basis != "advice", grade
+
+
+def basis_of(grade):
+    return grade.result, grade.clause, grade.basis

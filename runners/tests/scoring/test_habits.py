@@ -20,4 +20,4 @@ def test_a_hang_on_deep_nesting(habit, result, in_process, reference_path, tmp_p
     )  # fmt: skip
     cases = json.loads((tmp_path / "report.json").read_text())["cases"]
     assert [case["result"] for case in cases] == [result], run.output
-    assert in_process("verify", "report.json").exit_code == 0
+    assert in_process("verify", "report.json").status == 0
