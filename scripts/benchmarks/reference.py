@@ -155,7 +155,9 @@ def _bytes_for_a_value(scratch: Path) -> Row:
     for shape, count, document in _crowded_documents():
         # The defect at the end stops the reference once it holds every value.
         file.write_bytes(document + b"x")
-        sizes[shape] = (1024 * cost(_convert("json", "json", file)).peak_kib - len(document)) / count
+        sizes[shape] = (
+            1024 * cost(_convert("json", "json", file)).peak_kib - len(document)
+        ) / count
     worst = max(sizes, key=sizes.__getitem__)
     return Row("bytes to hold a value", sizes[worst], 100, False, worst)
 

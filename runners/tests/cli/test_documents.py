@@ -92,12 +92,22 @@ def test_convert_reads_and_writes_with_a_dictionary(cli, tmp_path):
     for wrong in ((), ("--dictionary", "other")):
         refused = cli(*read, *wrong, "coded")
         assert refused.returncode == 1 and "give that with --dictionary" in refused.stderr
-    written = jsonassay.convert(b'{"Hello":true}', "json", "json-c", dictionaries=[DICTIONARY])
+    written = jsonassay.convert(
+        b'{"Hello":true}', "json", "json-c", dictionaries=[tmp_path / "words"]
+    )
     assert NAMES_DICTIONARY[5:] in written and b"Hello" not in written
 
 
 def test_explain_labels_each_token_up_to_the_defect(in_process, tmp_path):
     (tmp_path / "cut").write_bytes(b"[\xa8\x01\x80\x02hi\xa1\x01")
     done = in_process("check", "json-b", "--explain", "cut")
-    print(done.output)
-    assert done.status == 1 and 0
+    *dump, verdict = done.output.splitlines()
+    assert [line[:49].split() for line in dump] == [
+        ["00000000", "5b"],
+        ["00000001", "a8", "01"],
+        ["00000003", "80", "02", "68", "69"],
+        ["00000007", "a1", "01"],
+    ]
+    assert "the integer -1" in dump[1] and '"hi"' in dump[2]
+    assert ["<-" in line for line in dump] == [False, False, False, True]
+    assert done.status == 1 and verdict.startswith("cut: invalid: byte offset 8")

@@ -19,7 +19,13 @@ from jsonassay.support import paths
 ROOT = Path(__file__).resolve().parents[3]
 FORMATS = vector_files.format_names()
 ALLOWED = ("pass", "noted")
-UNREACHED_REASONS = {}
+# These formats hold NaN or are never given it, and definitions are JSON-C's to test.
+UNREACHED_REASONS = {
+    **{
+        name: {"non-finite-value"} for name in ("canonical-json", "memodb-json", "json-c", "json-d")
+    },
+    "json-b": {"non-finite-value", "definition-without-string"},
+}
 
 load = cache(vector_files.load)
 every_format = pytest.mark.parametrize("name", FORMATS)
@@ -243,7 +249,7 @@ def test_each_clause_has_a_basis_that_fits_its_level(name):
 @every_setup
 def test_only_a_should_of_the_spec_is_called_one(setup, reference):
     clauses = load(setup.format).clauses
-    cases = [case for case, fields in stated(reference, setup) if len(case.data) < 1000]
+    cases = [case for case, _ in stated(reference, setup) if len(case.data) < 1000]
     for outcome in (Outcome(REJECTED), Outcome(ACCEPTED, b"[null]")):
         for grade in set(map(basis_of, reference.judge(setup, cases, [outcome] * len(cases)))):
             result, clause, basis = grade

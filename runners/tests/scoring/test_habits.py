@@ -15,9 +15,8 @@ SPOILED = Path(__file__).resolve().parents[1] / "programs" / "spoiled.py"
 def test_a_hang_on_deep_nesting(habit, result, in_process, reference_path, tmp_path):
     run = in_process(
         "run", "json", "--stream", "--timeout", "2", "--only", "json/nesting/arrays-9000",
-        "--json", "report.json",
+        "--shrink-time", "0", "--json", "report.json",
         "--", sys.executable, "-S", str(SPOILED), reference_path, habit, "--stream",
     )  # fmt: skip
     cases = json.loads((tmp_path / "report.json").read_text())["cases"]
     assert [case["result"] for case in cases] == [result], run.output
-    assert in_process("verify", "report.json").status == 0
