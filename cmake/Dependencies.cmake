@@ -53,6 +53,10 @@ endif()
 
 jsonassay_headers(fast_float fast_float/fast_float.h fastfloat/fast_float v8.1.0)
 jsonassay_headers(multiprecision boost/multiprecision/cpp_int.hpp boostorg/multiprecision boost-1.84.0)
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # Boost 1.74 would use std::unary_function, which libc++ has removed.
+  target_compile_definitions(jsonassay_multiprecision INTERFACE BOOST_NO_CXX98_FUNCTION_BASE=)
+endif()
 if(NOT JSONASSAY_MULTIPRECISION_HEADERS)
   # Apart from the rest of Boost, it still needs Boost.Config.
   jsonassay_headers(boost_config boost/config.hpp boostorg/config boost-1.84.0)

@@ -14,6 +14,8 @@ libfast-float-dev librapidcheck-dev libutf8proc-dev"
 # GoogleTest, the libraries of the C and C++ adapters, and what runs the others and the page.
 test_packages="libgtest-dev libcjson-dev libjansson-dev libjq-dev libjson-c-dev libjsoncpp-dev
 libsimdjson-dev libyajl-dev rapidjson-dev jq sqlite3 nodejs npm lua5.4 php-cli ruby chromium"
+# For libFuzzer and libc++. Debian 12's own clang is 14, whose libc++ has no ranges.
+clang_packages="clang-19 libclang-rt-19-dev libc++-19-dev libc++abi-19-dev"
 
 say() { printf 'jsonassay: %s\n' "$*" >&2; }
 

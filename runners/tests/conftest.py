@@ -212,3 +212,12 @@ def spoiled(reference_path):
     script = RUNNERS / "tests" / "programs" / "spoiled.py"
     command = sys.executable, "-I", "-S", script, reference_path
     return lambda habit: ("--stream", "--", *command, habit, "--stream")
+
+
+@pytest.fixture(scope="session")
+def cpp_tree(reference_path):
+    """The CMake tree that the reference is in, if the C++ library was built there too."""
+    tree = Path(reference_path).parent
+    if not (tree / "reference/tests/library-subject").is_file():
+        pytest.skip("JSONASSAY_REFERENCE is not in a whole build, such as scripts/test makes")
+    return tree
