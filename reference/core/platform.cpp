@@ -1,6 +1,7 @@
 #include "core/platform.hpp"
 
 #include <pthread.h>
+#include <sys/resource.h>
 
 #include <cstddef>
 #include <system_error>
@@ -37,6 +38,16 @@ void keep_freed_memory() {
 #ifdef __GLIBC__
   mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
+
+std::size_t peak_memory() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return usage.ru_maxrss;
+#else
+  return static_cast<std::size_t>(usage.ru_maxrss) << 10;
 #endif
 }
 

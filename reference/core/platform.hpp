@@ -13,4 +13,7 @@ int run_on_large_stack(const std::function<int()>& work);
 // Otherwise each large case hands its memory back to the kernel, and the next faults it in again.
 void keep_freed_memory();
 
+// The most bytes that this process has held in memory.
+std::size_t peak_memory();
+
 }  // namespace jsonassay

@@ -10,7 +10,11 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <mutex>
 #include <system_error>
+#include <thread>
+
+#include "core/platform.hpp"
 
 namespace jsonassay::api {
 namespace {
@@ -19,20 +23,35 @@ using Clock = std::chrono::steady_clock;
 
 Reply crash(std::string note) { return {std::nullopt, Reply::Ending::crashed, std::move(note)}; }
 
-// The child sends the output or the note, then one letter. A child that dies sends no letter.
-[[noreturn]] void answer_and_exit(const Implementation& implementation, std::string_view input,
-                                  int pipe) {
-  const rlimit no_core{0, 0};
-  setrlimit(RLIMIT_CORE, &no_core);
-  const Reply reply = call(implementation, input);
-  const char refusal = reply.ending == Reply::Ending::crashed ? 'c' : 'r';
-  const std::string message = reply.output ? *reply.output + 'a' : reply.note + refusal;
+// The child sends the output or the note, then the ending's letter, or r for a rejection. A child
+// that dies sends no letter.
+[[noreturn]] void send_and_exit(const Reply& reply, int pipe) {
+  static std::mutex first_to_finish;
+  first_to_finish.lock();
+  const char letter = reply.is_rejection() ? 'r' : static_cast<char>(reply.ending);
+  const std::string message = reply.output.value_or(reply.note) + letter;
   for (std::string_view rest = message; !rest.empty();) {
     const ssize_t written = write(pipe, rest.data(), rest.size());
     if (written < 0 && errno != EINTR) _exit(1);
     rest.remove_prefix(std::max<ssize_t>(written, 0));
   }
   _exit(0);
+}
+
+// A writer that indents deep nesting would fill the machine's memory before its time is up. A
+// resource limit would not do, since sanitizers reserve terabytes.
+[[noreturn]] void watch_memory(int pipe) {
+  const std::size_t ceiling = peak_memory() + (std::size_t{2} << 30);
+  while (peak_memory() < ceiling) std::this_thread::sleep_for(std::chrono::milliseconds(20));
+  send_and_exit({std::nullopt, Reply::Ending::used_too_much_memory, "it took over 2 GiB"}, pipe);
+}
+
+[[noreturn]] void answer_and_exit(const Implementation& implementation, std::string_view input,
+                                  int pipe) noexcept {
+  const rlimit no_core{0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+  std::thread(watch_memory, pipe).detach();
+  send_and_exit(call(implementation, input), pipe);
 }
 
 // Nothing if the time runs out.
@@ -56,7 +75,10 @@ Reply call(const Implementation& implementation, std::string_view input) {
   // A block of exactly this size, so that AddressSanitizer sees a read past the end.
   const std::vector<char> copy(input.begin(), input.end());
   try {
-    return {implementation({copy.empty() ? "" : copy.data(), copy.size()})};
+    Reply reply{implementation({copy.empty() ? "" : copy.data(), copy.size()})};
+    const std::size_t size = reply.output ? reply.output->size() : 0;
+    if (size <= std::max<std::size_t>(64U << 20, 16 * input.size())) return reply;
+    return {std::nullopt, Reply::Ending::wrote_too_much, std::to_string(size) + " bytes of output"};
   } catch (const std::exception& error) {
     return crash(std::string("to reject, return std::nullopt; it threw: ") + error.what());
   } catch (...) {
@@ -100,8 +122,9 @@ Reply call_in_child(const Implementation& implementation, std::string_view input
   }
   const char letter = message->back();
   message->pop_back();
-  if (letter == 'c') return crash(*message);
-  return {letter == 'a' ? std::move(message) : std::nullopt};
+  if (letter == 'a') return {std::move(message)};
+  if (letter == 'r') return {};
+  return {std::nullopt, static_cast<Reply::Ending>(letter), std::move(*message)};
 }
 
 }  // namespace jsonassay::api

@@ -10,9 +10,8 @@
 
 #include "core/base_encoding.hpp"
 #include "core/digest.hpp"
-#include "library/calls.hpp"
 #include "library/corpus.hpp"
-#include "library/trial.hpp"
+#include "library/subject.hpp"
 
 namespace jsonassay::api {
 namespace {
@@ -87,16 +86,18 @@ bool is_a_search(const std::vector<std::string>& arguments) {
 
 }  // namespace
 
-FuzzTarget::FuzzTarget(std::string_view format, Implementation implementation, TestOptions options)
-    : format_(format), implementation_(std::move(implementation)), options_(std::move(options)) {
+FuzzTarget::FuzzTarget(std::string_view format, Implementation implementation,
+                       TestOptions options) {
   const char* variable = std::getenv("JSONASSAY_KNOWN");  // NOLINT(concurrency-mt-unsafe)
   const std::string_view globs = variable != nullptr ? variable : "";
   for (std::size_t start = 0, end = 0; start < globs.size(); start = end + 1) {
     end = std::min(globs.find(';', start), globs.size());
-    options_.known.emplace_back(globs.substr(start, end - start));
+    options.known.emplace_back(globs.substr(start, end - start));
   }
   try {
-    Grader::of(format_, options_);
+    subject_ = std::make_shared<Subject>(format, std::move(implementation), std::move(options));
+    // Now, before libFuzzer would take a child that crashes for a finding.
+    subject_->find_limits();
   } catch (const std::invalid_argument& error) {
     say(std::string("jsonassay: ") + error.what() + '\n');
     std::_Exit(2);
@@ -110,9 +111,9 @@ void FuzzTarget::add_seeds(int* argc, char*** argv) const {
   if (arguments.empty() || !is_a_search(arguments)) return;
 
   const std::string folder =
-      "jsonassay-fuzz/" + format_ + '-' + std::string(to_string(options_.op));
+      "jsonassay-fuzz/" + subject_->format + '-' + std::string(to_string(subject_->options.op));
   try {
-    write_seeds(Grader::of(format_, options_), folder);
+    write_seeds(subject_->grader(), folder);
   } catch (const std::runtime_error& error) {
     say(std::string("jsonassay: searching with no seeds and no dictionary: ") + error.what() +
         ". To have them, run it in a folder that you can write to.\n");
@@ -139,11 +140,10 @@ void FuzzTarget::add_seeds(int* argc, char*** argv) const {
 }
 
 void FuzzTarget::check(std::string_view input) const {
-  const Caller caller = [this](std::string_view bytes) { return call(implementation_, bytes); };
-  const Grader& grader = probed_grader(format_, options_, caller);
+  const Grader& grader = subject_->grader();
   if (!grader.may_be_given(input)) return;
-  const Trial trial = try_input(grader, caller, {"from the fuzzer", "", "", std::string(input)});
-  if (!trial.fails(options_) || trial.is_known(options_)) return;
+  const Trial trial = subject_->try_input({"from the fuzzer", "", "", std::string(input)}, false);
+  if (!trial.fails(subject_->options) || trial.is_known(subject_->options)) return;
   say('\n' + show_trial(grader, trial) + show_field("known as", {trial.signature()}) +
       "To search past it, add that to JSONASSAY_KNOWN, whose globs are separated by "
       "semicolons.\n\n");

@@ -8,26 +8,39 @@
 
 #include "core/platform.hpp"
 #include "generate/encode_input.hpp"
+#include "judge/habits.hpp"
 #include "judge/preparation.hpp"
 #include "judge/probe.hpp"
 #include "tool/annotation.hpp"
 #include "tool/conversion.hpp"
 #include "tool/message.hpp"
 #include "tool/registry.hpp"
+#include "tool/rungs.hpp"
 
 // In here, Op is the library's and jsonassay::Op is the reference's.
 namespace jsonassay::api {
 namespace {
 
-jsonassay::Op inner_op(Op op) {
-  using enum jsonassay::Op;
-  return std::array{roundtrip, validate, decode, encode}.at(static_cast<std::size_t>(op));
+Outcome inner_outcome(std::optional<std::string_view> output,
+                      Reply::Ending ending = Reply::Ending::returned) {
+  if (ending != Reply::Ending::returned) return {static_cast<Status>(ending), ""};
+  return {output ? Status::accepted : Status::rejected, output.value_or("")};
 }
 
-Outcome inner_outcome(std::optional<std::string_view> output, Reply::Ending ending) {
-  if (ending == Reply::Ending::crashed) return {Status::crashed, ""};
-  if (ending == Reply::Ending::timed_out) return {Status::timed_out, ""};
-  return {output ? Status::accepted : Status::rejected, output.value_or("")};
+jsonassay::Grade inner_grade(const Grader& grader, std::string_view input, const Outcome& outcome) {
+  const Setup& setup = *grader.setup;
+  jsonassay::Grade grade;
+  with_stack_for(
+      std::max(depth_bound(input, setup.via_cbor), depth_bound(outcome.output, setup.via_cbor)),
+      [&] { grade = jsonassay::judge(setup, grader.inner_op(), input, outcome); });
+  return grade;
+}
+
+bool has_habit(const Grader& grader, const Caller& caller, std::string_view habit) try {
+  const Reply reply = caller(habit_probe(*grader.setup, grader.inner_op(), habit));
+  return reply.output && shows_habit(habit, *reply.output);
+} catch (const Unrepresentable&) {
+  return false;
 }
 
 Grade public_grade(jsonassay::Grade grade) {
@@ -35,6 +48,7 @@ Grade public_grade(jsonassay::Grade grade) {
   return {.result = static_cast<Result>(grade.result),
           .clause = std::move(grade.clause),
           .level = std::move(grade.level),
+          .basis = std::move(grade.basis),
           .reason = std::move(grade.reason),
           .cause = std::move(grade.cause),
           .expected = std::move(grade.expected),
@@ -97,22 +111,23 @@ const Grader& Grader::of(std::string_view format, const Options& options) {
   return made.emplace_front(make_grader(format, options));
 }
 
-Grade Grader::judge(std::string_view input, std::optional<std::string_view> output,
-                    Reply::Ending ending) const {
-  const Outcome outcome = inner_outcome(output, ending);
-  const std::size_t depth =
-      std::max(depth_bound(input, setup->via_cbor), depth_bound(outcome.output, setup->via_cbor));
-  Grade grade;
-  with_stack_for(depth, [&] {
-    grade = public_grade(jsonassay::judge(*setup, inner_op(options.op), input, outcome));
-  });
-  return grade;
+Grade Grader::judge(std::string_view input, std::optional<std::string_view> output) const {
+  return public_grade(inner_grade(*this, input, inner_outcome(output)));
+}
+
+Grade Grader::judge(std::string_view input, const Reply& reply, const Caller& caller) const {
+  jsonassay::Grade grade = inner_grade(*this, input, inner_outcome(reply.output, reply.ending));
+  if (!grade.excuse.empty() && has_habit(*this, caller, grade.excuse)) {
+    grade = graded(jsonassay::Result::skip, "limit-size", "",
+                   "it did not answer in time, but the way that it writes makes this output huge");
+  }
+  return public_grade(std::move(grade));
 }
 
 std::optional<std::string> Grader::prepare(std::string_view input, bool for_json) const {
   std::optional<std::string> prepared;
   with_stack_for(depth_bound(input, false),
-                 [&] { prepared = prepare_case(*setup, inner_op(options.op), input, for_json); });
+                 [&] { prepared = prepare_case(*setup, inner_op(), input, for_json); });
   return prepared;
 }
 
@@ -128,7 +143,7 @@ bool Grader::may_be_given(std::string_view input) const {
 }
 
 std::optional<std::string> Grader::probe() const {
-  const std::optional<Probe> found = find_probe(*setup, std::array{inner_op(options.op)});
+  const std::optional<Probe> found = find_probe(*setup, std::array{inner_op()});
   return found ? std::optional(found->input) : std::nullopt;
 }
 
@@ -136,8 +151,24 @@ std::string Grader::read_probe(const Reply& reply) const {
   const Outcome outcome = inner_outcome(reply.output, reply.ending);
   std::string found;
   with_stack_for(depth_bound(outcome.output, false),
-                 [&] { found = jsonassay::read_probe(*setup, inner_op(options.op), outcome); });
+                 [&] { found = jsonassay::read_probe(*setup, inner_op(), outcome); });
   return found;
+}
+
+std::string Grader::rung(const Ladder& ladder, std::size_t shape, std::size_t height) const {
+  return rung_input(*setup, inner_op(), ladder, shape, height);
+}
+
+std::vector<std::size_t> Grader::measure(std::string_view input) const {
+  std::vector<std::size_t> amounts;
+  with_stack_for(depth_bound(input, setup->via_cbor),
+                 [&] { amounts = clear_amounts(*setup, inner_op(), input); });
+  return amounts;
+}
+
+jsonassay::Op Grader::inner_op() const {
+  using enum jsonassay::Op;
+  return std::array{roundtrip, validate, decode, encode}.at(static_cast<std::size_t>(options.op));
 }
 
 bool Grader::is_binary() const { return setup->rulings.syntax == Syntax::text_and_binary; }

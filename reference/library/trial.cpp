@@ -75,18 +75,9 @@ bool Trial::is_known(const TestOptions& options) const {
          matches_any(options.known, signature());
 }
 
-const Grader& probed_grader(std::string_view format, const Options& options, const Caller& caller) {
-  const Grader& grader = Grader::of(format, options);
-  const std::optional<std::string> probe = grader.probe();
-  if (!probe || !options.decimals.empty()) return grader;
-  Options probed = options;
-  probed.decimals = grader.read_probe(caller(*probe));
-  return Grader::of(format, probed);
-}
-
 Trial try_input(const Grader& grader, const Caller& caller, Vector vector) {
   Reply reply = caller(vector.input);
-  Grade grade = grader.judge(vector.input, reply.output, reply.ending);
+  Grade grade = grader.judge(vector.input, reply, caller);
   return {std::move(vector), std::move(reply), std::move(grade)};
 }
 
@@ -102,16 +93,17 @@ std::string show_field(std::string_view name, const Lines& lines) {
 std::string show_trial(const Grader& grader, const Trial& trial) {
   const auto& [vector, reply, grade] = trial;
   const Op op = grader.options.op;
-  std::string text = (grade.result == Result::fail ? "FAIL " : "WARN ") + grade.clause;
-  if (const std::optional<Clause> clause = find_clause(grader.format, grade.clause)) {
-    text += " (" + clause->section + ")\n  " + clause->rule;
-  }
-  return text + '\n' + show_field("case", {vector.id + " (" + std::string(to_string(op)) + ')'}) +
-         show_field("reason", {grade.reason}) +
+  const Clause clause = find_clause(grader.format, grade.clause).value_or(Clause{});
+  const std::string rule =
+      clause.rule + " (" + grade.clause + "; " + clause.section + "; basis: " + grade.basis + ')';
+  return (grade.result == Result::fail ? "FAIL " : "WARN ") + grade.cause + '\n' +
+         show_field("reason", {grade.reason == grade.cause ? "" : grade.reason}) +
          show_field("input", show_document(grader, vector.input, op == Op::encode)) +
          show_field("expected", {grade.expected}) +
          show_field("actual", show_reply(grader, reply)) +
-         show_field("differs", {grade.difference}) + show_field("why", {vector.why});
+         show_field("differs", {grade.difference}) + show_field("rule", {rule}) +
+         show_field("why", {vector.why}) +
+         show_field("case", {vector.id + " (" + std::string(to_string(op)) + ')'});
 }
 
 }  // namespace jsonassay::api

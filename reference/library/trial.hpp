@@ -19,10 +19,6 @@ struct Trial {
 
 bool matches_any(const std::vector<std::string>& globs, const std::string& name);
 
-using Caller = std::function<Reply(std::string_view)>;
-
-// The grader for this implementation, which has answered the format's probe if there is one.
-const Grader& probed_grader(std::string_view format, const Options& options, const Caller& caller);
 Trial try_input(const Grader& grader, const Caller& caller, Vector vector);
 
 // As the command prints it, with a newline after each line.

@@ -7,6 +7,7 @@
 #include "generate/larger_twins.hpp"
 #include "generate/limit_cases.hpp"
 #include "tool/request.hpp"
+#include "tool/rungs.hpp"
 
 namespace jsonassay {
 namespace {
@@ -43,6 +44,24 @@ std::string write_rung(const Setup& setup, Op op, const Ladder& ladder, Value va
 
 }  // namespace
 
+std::string rung_input(const Setup& setup, Op op, const Ladder& ladder, std::size_t shape,
+                       std::size_t n) {
+  Value value = ladder.shapes[shape](n);
+  bool holds_bytes = false;
+  for_each_value(value, [&](const Value& part) { holds_bytes |= part.is<Bytes>(); });
+  if (holds_bytes && !setup.rulings.has_bytes) return "";
+  return write_rung(setup, op, ladder, std::move(value), n);
+}
+
+std::vector<std::size_t> clear_amounts(const Setup& setup, Op op, std::string_view input) {
+  const Reading reading = setup.read_input(op, input, setup.rulings.options);
+  // A reader may never look at a repeated member, and may count wide text in its own way.
+  const bool is_clear = reading.value && !reading.notes.has(reason::duplicate_name) &&
+                        !reading.notes.has(reason::wide_encoding) &&
+                        !is_rejected(assess(setup.rulings, reading, op).stance);
+  return is_clear ? setup.measure_input(op, input, reading) : std::vector<std::size_t>();
+}
+
 Message on_ladders(const Request& request) {
   Message reply{{{"measures", json::array()}, {"ladders", json::array()}}, {}};
   for (const Measure& row : measures()) {
@@ -67,29 +86,17 @@ Message on_rungs(const Request& request) {
     if (shape >= ladder.shapes.size() || n < ladder.lowest || n > ladder.highest) {
       throw UsageError("the ladder has no such rung");
     }
-    Value value = ladder.shapes[shape](n);
-    bool holds_bytes = false;
-    for_each_value(value, [&](const Value& part) { holds_bytes |= part.is<Bytes>(); });
-    reply.blobs.push_back(
-        holds_bytes && !request.setup.rulings.has_bytes
-            ? ""
-            : write_rung(request.setup, request.ops[0], ladder, std::move(value), n));
+    reply.blobs.push_back(rung_input(request.setup, request.ops[0], ladder, shape, n));
   }
   return reply;
 }
 
 Message on_measure(const Request& request) {
   request.require(request.ops.size(), 0, 1);
-  const Setup& setup = request.setup;
   json amounts = json::array();
   for (std::size_t i = 0; i < request.ops.size(); ++i) {
-    const Op op = request.ops[i];
-    const Reading reading = setup.read_input(op, request.blobs[i], setup.rulings.options);
-    // A reader may never look at a repeated member, and may count wide text in its own way.
-    const bool is_clear = reading.value && !reading.notes.has(reason::duplicate_name) &&
-                          !reading.notes.has(reason::wide_encoding) &&
-                          !is_rejected(assess(setup.rulings, reading, op).stance);
-    amounts.push_back(is_clear ? json(setup.measure_input(op, request.blobs[i], reading)) : json());
+    const auto measured = clear_amounts(request.setup, request.ops[i], request.blobs[i]);
+    amounts.push_back(measured.empty() ? json() : json(measured));
   }
   return {{{"amounts", std::move(amounts)}}, {}};
 }

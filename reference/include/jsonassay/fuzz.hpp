@@ -43,9 +43,7 @@ class FuzzTarget {
   void check(std::string_view input) const;
 
  private:
-  std::string format_;
-  Implementation implementation_;
-  TestOptions options_;
+  std::shared_ptr<Subject> subject_;
 };
 
 }  // namespace jsonassay::api

@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <iostream>
-#include <memory>
 
 #include "jsonassay/suite.hpp"
 
@@ -19,49 +18,37 @@
 
 namespace jsonassay::detail {
 
-struct Subject {
-  const char* file;
-  int line;
-  std::string format;
-  api::Implementation implementation;
-  api::TestOptions options;
-};
-
-inline void check(const Subject& subject, std::string_view id) {
-  const api::TestResult done =
-      api::run_test(subject.format, id, subject.implementation, subject.options);
+inline void report(const api::TestResult& done, const char* file, int line) {
   if (done.result == api::Result::skip) GTEST_SKIP() << done.message;
   if (done.result == api::Result::warn) std::cout << done.message;
   if (done.result == api::Result::fail) {
     const testing::TestInfo& test = *testing::UnitTest::GetInstance()->current_test_info();
-    ADD_FAILURE_AT(subject.file, subject.line)
-        << done.message << "    repeat    --gtest_filter=" << test.test_suite_name() << '.'
-        << test.name();
+    ADD_FAILURE_AT(file, line) << done.message
+                               << "    repeat    --gtest_filter=" << test.test_suite_name() << '.'
+                               << test.name();
   }
 }
 
 class ConformanceTest : public testing::Test {
  public:
-  ConformanceTest(std::shared_ptr<const Subject> subject, std::string id)
-      : subject_(std::move(subject)), id_(std::move(id)) {}
+  explicit ConformanceTest(std::function<void()> body) : body_(std::move(body)) {}
 
  private:
-  void TestBody() override { check(*subject_, id_); }
+  void TestBody() override { body_(); }
 
-  std::shared_ptr<const Subject> subject_;
-  std::string id_;
+  std::function<void()> body_;
 };
 
-inline bool register_tests(const char* suite, const char* file, int line, std::string_view format,
+inline bool register_tests(const char* name, const char* file, int line, std::string_view format,
                            api::Implementation implementation, api::TestOptions options = {}) {
-  const auto subject = std::make_shared<const Subject>(
-      Subject{file, line, std::string(format), std::move(implementation), std::move(options)});
-  for (const std::string& id : api::test_ids(format, subject->options)) {
+  const api::Suite suite(format, std::move(implementation), std::move(options));
+  for (const std::string& id : suite.ids()) {
     // In --gtest_filter, a hyphen starts the tests to leave out.
-    std::string name = id;
-    std::replace(name.begin(), name.end(), '-', '_');
-    testing::RegisterTest(suite, name.c_str(), nullptr, nullptr, file, line,
-                          [subject, id] { return new ConformanceTest(subject, id); });
+    std::string test = id;
+    std::replace(test.begin(), test.end(), '-', '_');
+    testing::RegisterTest(name, test.c_str(), nullptr, nullptr, file, line, [=] {
+      return new ConformanceTest([=] { report(suite.run(id), file, line); });
+    });
   }
   return true;
 }

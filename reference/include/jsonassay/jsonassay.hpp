@@ -40,6 +40,7 @@ struct Grade {
   Result result = Result::pass;
   std::string clause;  // empty for a pass that touches no rule in particular
   std::string level;   // "must", "should" or "free"
+  std::string basis;   // what a warning or a failure rests on, such as "spec" or "advice"
   std::string reason;
   std::string cause;  // short, and the same for every input that goes wrong in this way
   std::string expected;

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <functional>
+#include <memory>
 
 #include "jsonassay/generators.hpp"
 
@@ -29,11 +30,21 @@ struct TestResult {
   std::string message;
 };
 
-// The id of each vector, then FORMAT/run/generated (the RapidCheck property) and
-// FORMAT/run/rejects-something. It may be called before main.
-std::vector<std::string> test_ids(std::string_view format, const TestOptions& options = {});
+class Subject;
 
-TestResult run_test(std::string_view format, std::string_view id,
-                    const Implementation& implementation, const TestOptions& options = {});
+// It remembers what probing the function has shown, so use it from one thread at a time.
+class Suite {
+ public:
+  // This and `ids` may be called before main. With an unknown format or option, `run` throws.
+  Suite(std::string_view format, Implementation implementation, TestOptions options = {});
+
+  // The id of each vector, then FORMAT/run/generated (the RapidCheck property) and
+  // FORMAT/run/rejects-something.
+  [[nodiscard]] std::vector<std::string> ids() const;
+  [[nodiscard]] TestResult run(std::string_view id) const;
+
+ private:
+  std::shared_ptr<Subject> subject_;
+};
 
 }  // namespace jsonassay::api

@@ -40,7 +40,7 @@ Output writes_zero(std::string_view /*input*/) { return "0"; }
 
 jsonassay::TestResult run(std::string_view id, const jsonassay::Implementation& implementation,
                           const TestOptions& options = {}) {
-  return jsonassay::run_test("json", id, implementation, options);
+  return jsonassay::Suite("json", implementation, options).run(id);
 }
 
 bool has(const std::string& text, std::string_view part) {
@@ -58,8 +58,8 @@ TEST(Judge, GradesOutputsAndRejections) {
 
 TEST(Judge, TakesTheOptionsOfRun) {
   jsonassay::Options options;
-  options.limits = {{"depth", 2}};
-  EXPECT_LE(jsonassay::judge("json", "[[[1]]]", std::nullopt, options).result, Result::noted);
+  options.limits = {{"depth", 5}};
+  EXPECT_LE(jsonassay::judge("json", "[[[[[[1]]]]]]", std::nullopt, options).result, Result::noted);
   options.op = Op::decode;
   EXPECT_EQ(jsonassay::judge("json", "[1]", R"([{"int":"1"}])", options).result, Result::pass);
 }
@@ -129,7 +129,7 @@ TEST(Generators, MakeARapidCheckGenerator) {
 TEST(Suite, NamesStayDistinctWithoutTheirHyphens) {
   for (const std::string& format : jsonassay::formats()) {
     std::set<std::string> names;
-    for (std::string id : jsonassay::test_ids(format)) {
+    for (std::string id : jsonassay::Suite(format, correct).ids()) {
       std::replace(id.begin(), id.end(), '-', '_');
       EXPECT_TRUE(names.insert(id).second) << id;
     }
@@ -139,14 +139,14 @@ TEST(Suite, NamesStayDistinctWithoutTheirHyphens) {
 TEST(Suite, AFailureShowsTheRuleAndBothValues) {
   const jsonassay::TestResult done = run(some_vector, writes_zero);
   EXPECT_EQ(done.result, Result::fail);
-  for (const char* part : {"FAIL ", "(RFC ", "input     [1e-07]", "expected  ", "actual    0"}) {
+  for (const char* part : {"FAIL ", "; RFC ", "input     [1e-07]", "expected  ", "actual    0"}) {
     EXPECT_TRUE(has(done.message, part)) << part << " is not in\n" << done.message;
   }
 }
 
 TEST(Suite, AFailureFailsItsGoogleTest) {
-  const jsonassay::detail::Subject subject{__FILE__, __LINE__, "json", writes_zero, {}};
-  EXPECT_NONFATAL_FAILURE(jsonassay::detail::check(subject, some_vector), "--gtest_filter=");
+  const jsonassay::TestResult done = run(some_vector, writes_zero);
+  EXPECT_NONFATAL_FAILURE(jsonassay::detail::report(done, __FILE__, __LINE__), "--gtest_filter=");
 }
 
 TEST(Suite, KnownFailuresGoByIdOrClause) {
@@ -182,8 +182,8 @@ TEST(Suite, TheReferencePassesThePropertyInEveryFormat) {
   options.cases = 200;
   options.op = Op::encode;
   for (const std::string& format : jsonassay::formats()) {
-    const auto done = jsonassay::run_test(format, format + "/run/generated",
-                                          converter("typed-json", format), options);
+    const jsonassay::Suite suite(format, converter("typed-json", format), options);
+    const jsonassay::TestResult done = suite.run(format + "/run/generated");
     EXPECT_EQ(done.result, Result::pass) << done.message;
   }
 }
@@ -210,6 +210,30 @@ TEST(Suite, IsolationSurvivesCrashesAndHangs) {
   EXPECT_TRUE(has(message([] { throw std::runtime_error("oops"); }), "it threw: oops"));
   options.timeout = std::chrono::milliseconds(50);
   EXPECT_TRUE(has(message([] { std::this_thread::sleep_for(std::chrono::minutes(1)); }), "50 ms"));
+}
+
+// runners/tests/library/test_agreement.py holds the search for limits to the command's.
+TEST(FuzzTarget, FindsALimitThatWasNotDeclared) {
+  const auto refuses_long = [](std::string_view input) {
+    return input.size() > 100'000 ? std::nullopt : correct(input);
+  };
+  TestOptions options;
+  options.strict = true;
+  const jsonassay::FuzzTarget target("json", refuses_long, options);
+  EXPECT_DEATH(target.check('"' + std::string(110'000, 'a') + '"'), "WARN .*--limit size=100000");
+}
+
+TEST(Suite, IndentingExcusesATimeOutOnDeepNesting) {
+  const auto slow_on_depth = [](const char* indent) {
+    return [=](std::string_view input) -> Output {
+      if (input.size() > 2000) std::this_thread::sleep_for(std::chrono::seconds(30));
+      return indent + correct(input).value_or("");
+    };
+  };
+  TestOptions options;
+  options.timeout = std::chrono::milliseconds(1500);
+  EXPECT_EQ(run("json/nesting/arrays-9000", slow_on_depth("\n  "), options).result, Result::skip);
+  EXPECT_EQ(run("json/nesting/arrays-9000", slow_on_depth(""), options).result, Result::fail);
 }
 
 TEST(FuzzTarget, StopsOnAWrongValueAlone) {

@@ -2,11 +2,15 @@
 // both libraries agree. It takes its format, profile and operation from the environment.
 //
 //   library-subject --stream   answers the stream protocol
-//   library-subject --grades   prints each vector, its answer and the C++ library's grade
+//   library-subject --grades   prints each vector, its answer and the grade that `judge` gives
+//   library-subject --tests    prints each test of a Suite, and its result
+//
+// With SUBJECT_LIMITS set it makes no mistakes, and has limits inside the core instead.
+#include <algorithm>
 #include <cstdlib>
 #include <functional>
 #include <iostream>
-#include <jsonassay/jsonassay.hpp>
+#include <jsonassay/suite.hpp>
 
 namespace {
 
@@ -17,11 +21,26 @@ std::string variable(const char* name) {
   return value != nullptr ? value : "";
 }
 
-struct Subject {
-  std::string format = variable("JSONASSAY_FORMAT");
-  jsonassay::Options options;
+int nesting(std::string_view text) {
+  int depth = 0;
+  int deepest = 0;
+  bool in_string = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"') in_string = !in_string;
+    if (in_string && text[i] == '\\') ++i;
+    if (in_string) continue;
+    if (text[i] == '[' || text[i] == '{') deepest = std::max(deepest, ++depth);
+    if (text[i] == ']' || text[i] == '}') --depth;
+  }
+  return deepest;
+}
 
-  Subject() {
+struct Mistaken {
+  std::string format = variable("JSONASSAY_FORMAT");
+  bool has_limits = !variable("SUBJECT_LIMITS").empty();
+  jsonassay::TestOptions options;
+
+  Mistaken() {
     options.profile = variable("JSONASSAY_PROFILE");
     options.via = variable("JSONASSAY_VIA");
     options.decimals = format == "json-d" ? "bid" : "";
@@ -31,8 +50,10 @@ struct Subject {
   }
 
   std::optional<std::string> answer(const std::string& input) const try {
+    if (has_limits && (input.size() > 9000 || nesting(input) > 12)) return std::nullopt;
     // What the command asks before the vectors is short, and must be answered well.
-    const std::size_t habit = input.size() <= 16 ? 0 : std::hash<std::string>()(input) % 6;
+    const std::size_t habit =
+        has_limits || input.size() <= 16 ? 0 : std::hash<std::string>()(input) % 6;
     if (habit == 1) return input;
     const std::string bridge = options.via.empty() ? "typed-json" : options.via;
     std::string output =
@@ -54,7 +75,7 @@ void reply(const std::optional<std::string>& bytes) {
 
 int main(int argc, char** argv) {
   std::ios::sync_with_stdio(false);
-  const Subject subject;
+  const Mistaken subject;
   if (argc == 2 && std::string_view(argv[1]) == "--grades") {
     for (const jsonassay::Vector& vector : jsonassay::vectors(subject.format, subject.options)) {
       const std::optional<std::string> output = subject.answer(vector.input);
@@ -66,6 +87,17 @@ int main(int argc, char** argv) {
       reply(std::string(jsonassay::to_string(grade.result)));
       reply(grade.clause);
       reply(grade.reason);
+    }
+    return 0;
+  }
+  if (argc == 2 && std::string_view(argv[1]) == "--tests") {
+    const auto function = [&](std::string_view input) {
+      return subject.answer(std::string(input));
+    };
+    const jsonassay::Suite suite(subject.format, function, subject.options);
+    for (const std::string& id : suite.ids()) {
+      reply(id);
+      reply(std::string(jsonassay::to_string(suite.run(id).result)));
     }
     return 0;
   }

@@ -85,7 +85,7 @@ def test_the_example_against_the_installed_package(cpp_tree, tmp_path, cli):
 def check_that_a_crash_file_works(build, folder, cli):
     fuzzer = build / "planted-fuzzer"
     log = call(fuzzer, "-seed=1", "-runs=2000000", "-max_len=8", cwd=folder, succeeds=False)
-    assert "FAIL keep-strings" in log and "Dictionary: " in log and "INITED" in log
+    assert "known as  keep-strings" in log and "Dictionary: " in log and "INITED" in log
     (crash,) = folder.glob("crash-*")
     call(fuzzer, crash, env={"JSONASSAY_KNOWN": "utf8;keep-*"})
 
