@@ -212,17 +212,6 @@ TEST(Suite, IsolationSurvivesCrashesAndHangs) {
   EXPECT_TRUE(has(message([] { std::this_thread::sleep_for(std::chrono::minutes(1)); }), "50 ms"));
 }
 
-// runners/tests/library/test_agreement.py holds the search for limits to the command's.
-TEST(FuzzTarget, FindsALimitThatWasNotDeclared) {
-  const auto refuses_long = [](std::string_view input) {
-    return input.size() > 100'000 ? std::nullopt : correct(input);
-  };
-  TestOptions options;
-  options.strict = true;
-  const jsonassay::FuzzTarget target("json", refuses_long, options);
-  EXPECT_DEATH(target.check('"' + std::string(110'000, 'a') + '"'), "WARN .*--limit size=100000");
-}
-
 TEST(Suite, IndentingExcusesATimeOutOnDeepNesting) {
   const auto slow_on_depth = [](const char* indent) {
     return [=](std::string_view input) -> Output {

@@ -1,9 +1,9 @@
 // An implementation that is wrong on about a third of its inputs, for the test that the command and
 // both libraries agree. It takes its format, profile and operation from the environment.
 //
-//   library-subject --stream   answers the stream protocol
-//   library-subject --grades   prints each vector, its answer and the grade that `judge` gives
-//   library-subject --tests    prints each test of a Suite, and its result
+//   library-subject --stream          answers the stream protocol
+//   library-subject --grades PREFIX   prints each such vector, its answer and what `judge` says
+//   library-subject --tests PREFIX    prints each such test of a Suite, and its result
 //
 // With SUBJECT_LIMITS set it makes no mistakes, and has limits inside the core instead.
 #include <algorithm>
@@ -43,14 +43,13 @@ struct Mistaken {
   Mistaken() {
     options.profile = variable("JSONASSAY_PROFILE");
     options.via = variable("JSONASSAY_VIA");
-    options.decimals = format == "json-d" ? "bid" : "";
     for (const Op op : {Op::validate, Op::decode, Op::encode}) {
       if (jsonassay::to_string(op) == variable("JSONASSAY_OP")) options.op = op;
     }
   }
 
   std::optional<std::string> answer(const std::string& input) const try {
-    if (has_limits && (input.size() > 9000 || nesting(input) > 12)) return std::nullopt;
+    if (has_limits && (input.size() > 150'000 || nesting(input) > 12)) return std::nullopt;
     // What the command asks before the vectors is short, and must be answered well.
     const std::size_t habit =
         has_limits || input.size() <= 16 ? 0 : std::hash<std::string>()(input) % 6;
@@ -71,40 +70,55 @@ void reply(const std::optional<std::string>& bytes) {
             << bytes.value_or("");
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
-  std::ios::sync_with_stdio(false);
-  const Mistaken subject;
-  if (argc == 2 && std::string_view(argv[1]) == "--grades") {
-    for (const jsonassay::Vector& vector : jsonassay::vectors(subject.format, subject.options)) {
-      const std::optional<std::string> output = subject.answer(vector.input);
+void print_grades(const Mistaken& subject, std::string_view prefix) {
+  jsonassay::Options probed = subject.options;
+  probed.decimals = subject.format == "json-d" ? "bid" : "";
+  for (const jsonassay::Vector& vector : jsonassay::vectors(subject.format, subject.options)) {
+    if (vector.id.rfind(prefix, 0) != 0) continue;
+    const std::optional<std::string> output = subject.answer(vector.input);
+    const auto describe = [&](const jsonassay::Options& options) {
       const jsonassay::Grade grade =
-          jsonassay::judge(subject.format, vector.input, output, subject.options);
-      reply(vector.id);
-      reply(vector.input);
-      reply(output);
-      reply(std::string(jsonassay::to_string(grade.result)));
-      reply(grade.clause);
-      reply(grade.reason);
-    }
-    return 0;
-  }
-  if (argc == 2 && std::string_view(argv[1]) == "--tests") {
-    const auto function = [&](std::string_view input) {
-      return subject.answer(std::string(input));
+          jsonassay::judge(subject.format, vector.input, output, options);
+      return std::string(to_string(grade.result)) + ' ' + grade.clause + ' ' + grade.reason;
     };
-    const jsonassay::Suite suite(subject.format, function, subject.options);
-    for (const std::string& id : suite.ids()) {
-      reply(id);
-      reply(std::string(jsonassay::to_string(suite.run(id).result)));
-    }
-    return 0;
+    const std::string grade = describe(subject.options);
+    reply(vector.id);
+    reply(vector.input);
+    reply(output);
+    reply(grade);
+    reply(probed.decimals.empty() ? grade : describe(probed));
   }
+}
+
+void print_tests(const Mistaken& subject, std::string_view prefix) {
+  const auto function = [&](std::string_view input) { return subject.answer(std::string(input)); };
+  const jsonassay::Suite suite(subject.format, function, subject.options);
+  for (const std::string& id : suite.ids()) {
+    if (id.rfind(prefix, 0) != 0) continue;
+    reply(id);
+    reply(std::string(to_string(suite.run(id).result)));
+  }
+}
+
+void answer_stream(const Mistaken& subject) {
   for (std::string line; std::getline(std::cin, line);) {
     std::string input(std::stoul(line), '\0');
     std::cin.read(input.data(), static_cast<std::streamsize>(input.size()));
     reply(subject.answer(input));
     std::cout.flush();
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  std::ios::sync_with_stdio(false);
+  const Mistaken subject;
+  if (argc < 3) {
+    answer_stream(subject);
+  } else if (std::string_view(argv[1]) == "--grades") {
+    print_grades(subject, argv[2]);
+  } else {
+    print_tests(subject, argv[2]);
   }
 }
