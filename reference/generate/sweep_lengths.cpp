@@ -98,6 +98,10 @@ void add_strings(const Ground& ground, Catalog& catalog) {
                             lengths(0),
                             [](auto n) { return filled(R"({"@":0,"z":1})", letters(n)); }));
 
+  Numbers run_ups = lengths(0, every_offset_to);
+  for (const std::size_t end : {16'384, 32'768, 65'536}) {
+    run_ups = merged(std::move(run_ups), each(end - 13, end));
+  }
   for (const auto& [name, text] : special_characters()) {
     const std::string piece = text;
     const bool is_major = name == "control" || name == "four-byte" || name == "quote";
@@ -107,8 +111,7 @@ void add_strings(const Ground& ground, Catalog& catalog) {
         lengths(1, most), [=](auto n) { return filled(R"(["@"])", repeated(piece, n)); }));
     catalog.push_back(growing(
         "length/letters-then-" + name,
-        "N letters, then this character, which ends the fast path as a buffer fills.",
-        lengths(0, every_offset_to),
+        "N letters, then this character, which ends the fast path as a buffer fills.", run_ups,
         [=](auto n) { return filled(R"(["@z"])", letters(n) + piece); }, is_major ? strides : 1));
     if (!is_major && name != "two-byte" && name != "pair") continue;
     catalog.push_back(growing(
@@ -222,6 +225,14 @@ void add_cold_starts(Catalog& catalog) {
   }
   add("digits", jump, {300, 900, 9000}, [](auto n) { return filled("[0.@]", digits(n)); });
   add("depth", jump, {120, 480}, [](auto n) { return repeated("[", n) + "7" + repeated("]", n); });
+
+  // A buffer's end is tried once each time that it grows, so each process has only a few tries.
+  const std::string unit =
+      R"({"a":-9007199254740991,"b\n":[true,false,null,-2.2250738585072014e-308,")" +
+      character(0xE9) + escape(1) + character(0x1F600) + R"(",{},[],7]},)";
+  add("growth", "Tokens of each kind, moved on by 3 times N, meet each end of a buffer that grows.",
+      each(0, unit.size() / 3),
+      [=](auto n) { return '[' + in_quotes(letters(3 * n)) + ',' + repeated(unit, 1000) + "0]"; });
 
   // An allocator maps a large block by itself, behind a header of unknown size. Steps of three fall
   // on each byte of a word.

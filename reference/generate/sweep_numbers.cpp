@@ -69,6 +69,15 @@ void add_integers(Catalog& catalog) {
   add("as-fraction", "[0.@]", false);
   add("as-scaled", "[@e-10]", false);
 
+  const auto with_each_point = [=](std::size_t n) {
+    Texts found;
+    for (std::size_t at = 1; at < (*edges)[n].size(); ++at) {
+      found.push_back(std::string((*edges)[n]).insert(at, "."));
+    }
+    return array_of(found);
+  };
+  catalog.push_back({"integer/with-each-point", why, each(0, edges->size() - 1), with_each_point});
+
   Texts exponents;
   for (const int width : {8, 15, 16, 31, 32, 63, 64}) {
     for (const int step : {-2, -1, 0, 1, 20}) exponents.push_back(beside_multiple(1, width, step));
@@ -164,6 +173,14 @@ void add_decimals(Catalog& catalog) {
   };
   add_packed("each-point", "N digits, with the point at each place. They outgrow a fast path.",
              each(1, 42), each_point, catalog);
+  const auto inner_zeros = [](std::size_t n, Texts& found) {
+    for (std::size_t count = 1; count <= 22; ++count) {
+      const std::string rest = std::string(n, '0') + digits(count);
+      found.insert(found.end(), {"0." + rest, "1." + rest, with_point('1' + rest, count)});
+    }
+  };
+  add_packed("inner-zeros", "N zeros, then each count of digits. The zeros are counted wrongly.",
+             each(1, 42), inner_zeros, catalog, false);
   for (const bool is_long : {false, true}) {
     const auto each_power = [=](std::size_t n, Texts& found) {
       for (std::size_t count = is_long ? 16 : 1; count <= (is_long ? 22 : 15); ++count) {

@@ -40,6 +40,9 @@ void add_tokens(const Ground& ground, Catalog& catalog) {
       {"fraction-and-exponent", "1.25e10"},
       {"negative-fraction-and-exponent", "-0.5E-10"},
       {"long-fraction", "0.30000000000000004"},
+      {"longest-float", "-2.2250738585072014e-308"},
+      {"float-written-out", "-1.23456789012345e20"},
+      {"least-int64", "-9223372036854775808"},
       {"true", "true"},
       {"false", "false"},
       {"null", "null"},
@@ -196,14 +199,14 @@ Series sliding(const std::string& name, const std::string& unit,
   const auto document = [=](std::size_t shift) {
     std::string text = '[' + filler(3 + shift);
     text += repeated(unit, (every_offset_to / unit.size()) + 1);
-    cross_block_ends(unit, shift, 65'536, filler, text);
+    cross_block_ends(unit, shift % unit.size(), 65'536, filler, text);
     return text + ending;
   };
   return {.name = "offset/" + name,
           .why =
               "This token is repeated to offset 8,200 and across the block ends to 65,536, moved "
               "on by N bytes. A reader refills its buffer inside it, or a writer flushes.",
-          .numbers = each(0, unit.size() - 1),
+          .numbers = each(0, unit.size() + 7),  // a writer may spell it in more bytes
           .document = document,
           .encodes = true,
           .native = true};

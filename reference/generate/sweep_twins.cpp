@@ -46,6 +46,9 @@ Texts twins_of(const std::string& stem, char32_t code_point) {
     const std::string head = stem.substr(0, stem.size() - 1);
     const std::string tail = stem.substr(1);
     names.insert(names.end(), {head, tail, head + mark, mark + tail});
+    // A byte that is widened with its sign wipes out its neighbours in a word.
+    names.insert(names.end(),
+                 {'z' + tail + mark, head + 'z' + mark, mark + 'z' + tail, mark + head + 'z'});
   }
   // What the character becomes if it is narrowed, is not decoded, or is not unescaped.
   names.insert(names.end(), {stem + 'a', stem + as_latin1, stem + escape(code_point),
