@@ -11,7 +11,7 @@ namespace jsonassay {
 namespace {
 
 // Any two numbers that overflow have one nearest binary64, so text has to be close as well. The
-// exception is the likes of 1e999, which is how some writers spell infinity.
+// exception is the likes of 1e999 and 1e99999, which is how some writers spell infinity.
 bool stands_for_nearest(const Number& given, const Number& got) {
   if (!same_binary64(given, got)) return false;
   if (std::fpclassify(to_double(got)) == FP_SUBNORMAL) return true;
@@ -19,7 +19,7 @@ bool stands_for_nearest(const Number& given, const Number& got) {
     return !got.is_finite() || same_value(round_to(got.kind, given), got) ||
            within_one_in_a_million(given, got);
   }
-  const bool spells_infinity = got.digits.size() == 1 && got.exponent > 0 && got.exponent < 10'000;
+  const bool spells_infinity = got.digits.size() == 1 && got.exponent > 0 && got.exponent < 100'000;
   return spells_infinity || within_one_in_a_million(given, got);
 }
 

@@ -50,6 +50,7 @@ TEST(Judge, Json) {
       {"[1.5e400]", "[1.5e401]", fail, "number-range"},
       {"[1e-400]", "[7e-500]", fail, "number-range"},
       {"[1e9999999999999999999999999999999999999999]", "[Infinity]", fail, "output-valid"},
+      {"[1e400]", "[1e99999]", noted, "number-range"},
       {"[1e400]", "[null]", warn, "number-range"},
       {"[1,1e400,2]", "[1,2]", fail, "keep-structure"},
       {R"([1,"\ud800",2])", "[1,2]", warn, "lone-surrogates"},
