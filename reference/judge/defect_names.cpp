@@ -76,11 +76,6 @@ constexpr auto rows = std::to_array<Row>({
 
 // A bug on the right has the program accept the defect on the left too.
 constexpr auto consequences = std::to_array<std::pair<std::string_view, std::string_view>>({
-    {"non-finite", "accepts-bare-words"},
-    {"misspelled-literals", "accepts-bare-words"},
-    {"stray-characters", "accepts-bare-words"},
-    {"other-whitespace", "accepts-bare-words"},
-    {"nul-outside-strings", "accepts-bare-words"},
     {"nul-outside-strings", "accepts-other-whitespace"},
     {"bare-whole-numbers", "accepts-bare-fractions"},
     {"mixed-chunks", "rejects-chunks"},
@@ -136,7 +131,7 @@ bool is_inside_a_string(std::string_view text, Syntax syntax, std::size_t offset
 }  // namespace
 
 Defect name_defect(const Rulings& rulings, std::string_view text, const Reason& reason,
-                   std::size_t offset) {
+                   std::size_t offset, bool became_text) {
   offset = std::min(offset, text.size());
   Defect defect{trait_of(key_of(text, {&reason, offset, ""}), reason), {}};
   const std::string& id = defect.trait.id;
@@ -145,9 +140,7 @@ Defect name_defect(const Rulings& rulings, std::string_view text, const Reason& 
   }
   const bool is_stray_byte =
       id == "invalid-utf8" && !is_inside_a_string(text, rulings.syntax, offset);
-  if (is_stray_byte || !defect.trait.family.empty()) {
-    defect.follows_from.emplace_back("accepts-bare-words");
-  }
+  if (became_text && id != "bare-words") defect.follows_from.emplace_back("accepts-bare-words");
   if (is_stray_byte) defect.follows_from.emplace_back("accepts-other-whitespace");
   for (const auto& [narrow, wide] : consequences) {
     if (id == narrow) defect.follows_from.emplace_back(wide);

@@ -1,6 +1,7 @@
 #include "judge/effects.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "core/binary_float.hpp"
 #include "core/unicode.hpp"
@@ -37,11 +38,18 @@ Effect text_effect(std::string_view given, std::string_view got, std::string_vie
   return changes(is_subsequence(given, got) ? "adds" : "changes", "changes {}{in}");
 }
 
+bool is_64_bit_end(const Number& number) {
+  constexpr std::array ends = {"9223372036854775807", "9223372036854775808",
+                               "18446744073709551615"};
+  return number.exponent == 0 && std::ranges::count(ends, number.digits) != 0;
+}
+
 Effect number_effect(const Number& given, const Number& got) {
   if (!given.is_finite() || !got.is_finite()) return changes("changes", "changes {}");
   if (got.is_zero() && !given.is_zero()) return changes("zeroes", "turns {} into zero");
   if (given.negative != got.negative) return changes("sign", "changes the sign of {}");
   if (same_value(given, got)) return changes("retypes", "changes the kind of {}", "retypes");
+  if (is_64_bit_end(got)) return changes("clamps", "clamps {} to 64 bits");
   if (within_one_in_a_million(given, got))
     return changes("rounds", "loses precision in {}", "rounds");
   return changes("changes", "changes the value of {}");

@@ -45,7 +45,7 @@ std::string title_of(const Effect& effect, const Trait& subject) {
 std::vector<std::string> effect_marks(const Effect& effect, const std::vector<Trait>& traits) {
   const std::string& family = traits.front().family;
   if (effect.id == vague_loss) return {};
-  if (effect.id == reason::misspelled_integer.code) return {effect.id};
+  if (effect.id == reason::misspelled_integer.code || effect.id == "clamps") return {effect.id};
   if (effect.kind == "garbles") return {"writes " + effect.id, "garbles " + family};
   if (effect.id == "rounds" && (family == "integers" || family == "numbers")) return {"rounds"};
   const bool had_several =
@@ -68,11 +68,12 @@ std::vector<std::string> wider_bugs(const Effect& effect, const Trait& subject) 
   return {alike("hex-escapes"), alike("control-characters")};
 }
 
-void describe_accepted(const Defect& defect, const Effect& effect, Signature& signature) {
+void describe_accepted(Op op, const Defect& defect, const Effect& effect, Signature& signature) {
   signature.effect = "accepts " + defect.trait.id;
   signature.traits = defect.follows_from;
   signature.id = "accepts-" + defect.trait.id;
-  signature.title = "accepts " + defect.trait.phrase;
+  signature.title =
+      (op == Op::encode ? "does not refuse to write " : "accepts ") + defect.trait.phrase;
   if (effect.kind == "garbles") signature.title += ", and writes invalid output";
   signature.marks = {signature.id};
   signature.follows_from = defect.follows_from;
@@ -84,6 +85,7 @@ void describe_mishandled(const std::vector<Trait>& traits, const Effect& effect,
   const Trait& subject = traits.front();
   signature.effect = effect.id == vague_loss ? "" : effect.id;
   signature.title = title_of(effect, subject);
+  signature.is_plain = subject.breadth == Breadth::plain;
   signature.is_bare = subject.family == "top-level";
   if (effect.kind == "missorts" || effect.kind == "spaces") {
     signature.id = effect.kind == "spaces" ? "writes-whitespace" : "missorts-names";
@@ -99,6 +101,15 @@ void describe_mishandled(const std::vector<Trait>& traits, const Effect& effect,
     signature.marks = {signature.id, "accepts-non-finite"};
   }
   signature.follows_from = wider_bugs(effect, subject);
+}
+
+bool has_gained_a_string(const Setup& setup, Op op, std::string_view input,
+                         const Outcome& outcome) {
+  if (op == Op::validate || input.find_first_of("'\"") != std::string_view::npos) return false;
+  const Reading output = setup.read_output(op, outcome.output, setup.rulings.options);
+  bool found = false;
+  if (output.value) for_each_value(*output.value, [&](const Value& v) { found |= v.is<Text>(); });
+  return found;
 }
 
 std::string lone_scalar(std::string_view text, const Reading& reading) {
@@ -129,9 +140,11 @@ Signature find_signature(const Setup& setup, Op op, std::string_view input, cons
   }
   const Assessment assessment = assess(rulings, reading, op);
   if (is_rejected(assessment.stance)) {
-    const Defect defect = name_defect(rulings, text, *assessment.ruling->reason, assessment.offset);
+    const bool became_text = !reading.value && has_gained_a_string(setup, op, input, outcome);
+    const Defect defect =
+        name_defect(rulings, text, *assessment.ruling->reason, assessment.offset, became_text);
     if (outcome.status == Status::accepted) {
-      describe_accepted(defect, effect, signature);
+      describe_accepted(op, defect, effect, signature);
       return signature;
     }
     std::erase_if(traits, [](const Trait& trait) { return !is_about_size(trait); });

@@ -18,6 +18,7 @@ struct Signature {
   std::vector<std::string> marks;         // cases that share a mark show one bug
   std::vector<std::string> follows_from;  // the ids of wider bugs that would explain this one
   std::string family;     // the title of the one bug that several ids with this family point to
+  bool is_plain = false;  // it has nothing but what the shrinker may have put there
   bool is_bare = false;   // it needs a scalar at the top level
   std::string unwrapped;  // the lone scalar in its array, if that is all it holds
 

@@ -24,6 +24,7 @@ struct Row {
 };
 
 constexpr Breadth broad = Breadth::broad;
+constexpr Breadth plain = Breadth::plain;
 // Any point of a format that has no row of its own ranks here.
 constexpr std::string_view other_points = "other-points";
 
@@ -77,15 +78,18 @@ constexpr auto rows = std::to_array<Row>({
     {"code", "codes", "some codes", "codes", broad},
     {"duplicate-name", "duplicate-names", "repeated names", "structure"},
     {"unsorted-names", "member-order", "members that are out of order", "structure", broad},
-    {"several-members", "several-members", "some objects with several members", "structure", broad},
-    {"nested", "containers", "some nested containers", "structure", broad},
-    {"binary-string", "strings", "some binary strings", "strings", broad},
-    {"binary-integer", "integers", "some binary integers", "integers", broad},
-    {"empty-name", "empty-name", "the empty name", "structure", broad},
-    {"object", "objects", "some objects", "structure", broad},
-    {"string", "strings", "some strings", "strings", broad},
-    {"number", "integers", "some numbers", "integers", broad},
-    {"array", "arrays", "some arrays", "structure", broad},
+    {"several-members", "several-members", "some objects with several members", "structure", plain},
+    {"nested", "containers", "some nested containers", "structure", plain},
+    {"empty-name", "empty-name", "the empty name", "structure", plain},
+    {"empty-string", "empty-string", "the empty string", "strings", plain},
+    {"binary-string", "strings", "some binary strings", "strings", plain},
+    {"binary-integer", "integers", "some binary integers", "integers", plain},
+    {"empty-object", "empty-object", "the empty object", "structure", plain},
+    {"empty-array", "empty-array", "the empty array", "structure", plain},
+    {"object", "objects", "some objects", "structure", plain},
+    {"string", "strings", "some strings", "strings", plain},
+    {"number", "integers", "some numbers", "integers", plain},
+    {"array", "arrays", "some arrays", "structure", plain},
 });
 
 // These points say only that an input is large, or that a plain token is in it.
@@ -157,7 +161,7 @@ void survey_value(const Value& value, Keys& keys) {
     if (item.is<List>() || item.is<Map>()) keys.insert("nested");
   };
   if (const auto* text = value.as<Text>()) {
-    keys.insert("string");
+    keys.insert({"string", text->empty() ? "empty-string" : ""});
     survey_text(*text, false, keys);
   } else if (const auto* numeral = value.as<Numeral>()) {
     if (numeral->author != Author::reference && numeral->text.size() > long_token) {
@@ -168,9 +172,11 @@ void survey_value(const Value& value, Keys& keys) {
     keys.insert({"bytes", bytes->data.size() > long_token ? "long-bytes" : ""});
   } else if (const auto* list = value.as<List>()) {
     keys.insert({"array", list->size() > many_items ? "many-items" : ""});
+    if (list->empty()) keys.insert("empty-array");
     std::ranges::for_each(*list, holds);
   } else if (const auto* map = value.as<Map>()) {
     keys.insert({"object", map->size() > many_items ? "many-items" : ""});
+    if (map->empty()) keys.insert("empty-object");
     if (map->size() > 1) keys.insert("several-members");
     for (const Member& member : *map) {
       survey_text(member.name, true, keys);

@@ -10,7 +10,8 @@
 namespace jsonassay {
 
 // Narrow traits are rare enough that whatever goes wrong with one is taken for one bug.
-enum class Breadth : std::uint8_t { narrow, broad };
+// Plain ones are what the shrinker puts in place of what it takes away.
+enum class Breadth : std::uint8_t { narrow, broad, plain };
 
 struct Trait {
   std::string id;  // part of a finding's id, which baselines store: never change one
@@ -30,7 +31,8 @@ struct Defect {
 };
 
 // The kind of mistake in a malformed document: finer than the reader's reason for rejecting it.
+// `became_text` says that the program may have read the defect as a string with no quotes.
 Defect name_defect(const Rulings& rulings, std::string_view text, const Reason& reason,
-                   std::size_t offset);
+                   std::size_t offset, bool became_text);
 
 }  // namespace jsonassay

@@ -306,7 +306,7 @@ Message on_signature(const Request& request) {
                                      request.fields.at("leanings").at(i).get<std::string>());
     reply.fields["signatures"].push_back({found.effect, found.traits, found.id, found.title,
                                           found.marks, found.follows_from, found.family,
-                                          found.is_bare});
+                                          found.is_plain, found.is_bare});
     reply.blobs.push_back(std::move(found.unwrapped));
   }
   return reply;

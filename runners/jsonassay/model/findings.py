@@ -15,6 +15,7 @@ class Signature(NamedTuple):
     marks: tuple[str, ...] = ()
     follows_from: tuple[str, ...] = ()
     family: str = ""
+    is_plain: bool = False
     is_bare: bool = False
     unwrapped: bytes = b""
 

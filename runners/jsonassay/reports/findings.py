@@ -57,7 +57,7 @@ def with_their_cases(report: Report) -> list[tuple[FindingRecord, CaseRecord]]:
     """Each case that warns or fails, with its finding."""
     by_id = {record["id"]: record for record in records_of(report)}
     faults = [case for case in report["cases"] if case["result"] in FAULTS]
-    return [(by_id[case.get("finding") or _cause_id(case)], case) for case in faults]
+    return [(by_id[c["finding"] if "findings" in report else _cause_id(c)], c) for c in faults]
 
 
 def tally(records: Sequence[FindingRecord]) -> str:

@@ -153,12 +153,19 @@ def _regroup(merged: Report, shards: Sequence[Report]) -> None:
         for record in shard["findings"]:
             parts.append(Part(record["example"], record["why"], cases[record["id"]]))
             parts += [Part(other, "", []) for other in record.get("also", [])]
-    parts.sort(key=lambda p: (not p.cases, p.example.get("original_size", 0), p.example["id"]))
+    parts.sort(key=_by_source)
     findings.set_findings(merged, parts)
     if "fuzz" in merged:
         findings.list_only_examples(merged)
     states = [shard.get("shrinking", "complete") for shard in shards]
     merged["shrinking"] = next((state for state in states if state != "complete"), "complete")
+
+
+def _by_source(part: Part) -> tuple[object, ...]:
+    """Of equal examples, a whole run keeps the one that came from the smallest case."""
+    example = part.example
+    sources = [c.get("input_hex", "") for c in part.cases if c["id"] == example["id"]]
+    return not sources, example.get("original_size", 0), sources[:1], example["id"]
 
 
 def _join_findings(merged: Report, shards: Sequence[Report]) -> None:

@@ -48,7 +48,9 @@ def group_forms(forms: Sequence[Form]) -> list[Group]:
         lead = forms[members[0]].signature
         id_, title = lead.id, lead.title
         if lead.family in families:
-            id_, title = as_id(lead.family), lead.family
+            id_ = as_id(lead.family)
+            # A failure keeps its own title, which says why it is more than a warning.
+            title = title if forms[members[0]].result == "fail" else lead.family
         groups.append(Group(id_, title, sorted({m for p in members for m in marks[p]}), members))
     return sorted(groups, key=lambda group: forms[group.members[0]].rank())
 

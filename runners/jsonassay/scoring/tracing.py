@@ -31,7 +31,15 @@ _SHRUNK_OF_A_KIND = 3
 _EFFORT_WITH_FRESH_PROCESSES = 150
 _REMEMBERED_SIZE = 256
 
-Kind = tuple[str, ...]
+
+class Kind(NamedTuple):
+    """The operation is left out, so that a reader's bug is not shrunk once for each."""
+
+    result: str
+    clause: str
+    cause: str
+    effect: str
+    trait: str
 
 
 @dataclass(eq=False)
@@ -58,9 +66,8 @@ class Tracing(NamedTuple):
 
 
 def kind_of(result: Result, signature: Signature) -> Kind:
-    """The operation is left out, so that a reader's bug is not shrunk once for each."""
-    grade = result.grade
-    return grade.result, grade.clause, grade.cause, signature.effect, *signature.traits[:1]
+    grade, trait = result.grade, "".join(signature.traits[:1])
+    return Kind(grade.result, grade.clause, grade.cause, signature.effect, trait)
 
 
 def shrink_time(options: Options, seconds_so_far: float = 0) -> float:
@@ -178,7 +185,10 @@ class _Tracer:
             warm, cold = self._by_where_they_show(firsts, tester)
             Shrinker(tester, partial(self._observe, tester), check_time).shrink_to_causes(warm)
             self._with_fresh_processes(tester, check_time).shrink_to_causes(cold)
-        leanings = [self._leaning(self._waiting[kind][0][0]) for kind in kinds]
+            for kind, first in zip(kinds, firsts, strict=True):
+                if first in warm:
+                    self._undo_a_slide(first, self._waiting[kind][0][1], tester, check_time)
+        leanings = [self._leaning(kind) for kind in kinds]
         signatures = sign(self._assay, [first.best.evidence for first in firsts], leanings)
         for kind, first, signature in zip(kinds, firsts, signatures, strict=True):
             if first.flaky:
@@ -198,13 +208,44 @@ class _Tracer:
         warm = [suspect for suspect in suspects if suspect not in hidden]
         return warm, [suspect for suspect in hidden if not suspect.flaky]
 
-    def _leaning(self, suspect: Suspect[Result]) -> str:
-        """The effect that most cases with this one's symptom and trait have, if they have one."""
-        trait = next(s.traits[:1] for k in self._waiting.values() for e, s in k[:1] if e is suspect)
+    def _undo_a_slide(
+        self,
+        suspect: Suspect[Result],
+        as_it_came: Signature,
+        tester: Assay,
+        check: Callable[[], None],
+    ) -> None:
+        """A program that gets `[]` or `""` wrong has every other bug slide there, as it shrinks.
+
+        If an input came down to something plain that it never held, it is shrunk again without.
+        """
+        (first,) = sign(self._assay, [suspect.best.evidence])
+        if not first.is_plain or first.traits[0] in as_it_came.traits:
+            return
+
+        def observe_without(cases: Sequence[Case]) -> list[Sighting[Result] | None]:
+            seen = self._observe(tester, cases)
+            signed = iter(sign(self._assay, [each.evidence for each in seen if each]))
+            return [
+                each if each and first.traits[0] not in next(signed).traits else None
+                for each in seen
+            ]
+
+        again = Suspect(suspect.original, suspect.number)
+        Shrinker(tester, observe_without, check).shrink_to_causes([again])
+        (second,) = sign(self._assay, [again.best.evidence])
+        # A bug that every input shows comes down to something just as plain.
+        if not second.is_plain or again.best.symptom != suspect.best.symptom:
+            suspect.best, suspect.minimal = again.best, again.minimal
+            suspect.also_shows_as = again.also_shows_as
+        suspect.runs += again.runs
+
+    def _leaning(self, own: Kind) -> str:
+        """The effect that most cases with this kind's trait have."""
         effects: Counter[str] = Counter()
         for kind, waiting in self._waiting.items():
-            if kind[4:] == trait and kind[3]:
-                effects[kind[3]] += len(waiting)
+            if kind.trait == own.trait and kind.effect:
+                effects[kind.effect] += len(waiting)
         return min(effects, key=lambda effect: (-effects[effect], effect), default="")
 
     def _explain(self, kind: Kind, origin: Origin, last: bool) -> None:

@@ -33,8 +33,8 @@ def test_the_reference_conforms_alike_for_any_jobs(cli, reference_path, tmp_path
 def test_a_failure_is_shown_with_a_command_that_repeats_it(cli):
     done = cli("run", "json", *FEW, "--", sys.executable, "-m", "json.tool")
     assert done.returncode == 1 and "\x1b" not in done.stdout
-    assert "[1e400]" in done.stdout and "Infinity" in done.stdout and "output-valid" in done.stdout
-    after = done.stdout.partition("    input     [1e400]")[2]
+    assert "1e400" in done.stdout and "Infinity" in done.stdout and "output-valid" in done.stdout
+    after = done.stdout.partition("    input     1e400")[2]
     repeat = next(line for line in after.splitlines() if line.startswith("    repeat"))
     assert "json/number-limits/overflow" in repeat
     words = shlex.split(repeat)

@@ -30,7 +30,7 @@ def test_one_selected_test_still_shows_kept_state(run_pytest, documents, misbeha
         'format = "json"\nvectors = "d"\nstream = true\n'
     )
     done = run_pytest("-k", "json/d/b")
-    assert "1 failed, 2 deselected" in done.stdout and "FAIL stateless" in done.stdout
+    assert "1 failed, 2 deselected" in done.stdout and "(stateless;" in done.stdout
 
 
 def test_a_mistake_in_the_settings_has_no_traceback(run_pytest, tmp_path):

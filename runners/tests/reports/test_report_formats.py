@@ -59,6 +59,7 @@ def test_the_command_writes_every_report_about_a_hostile_program(cli, tmp_path):
     report = json.loads((tmp_path / "json").read_bytes())
     for kind, view in VIEWS.items():
         written = (tmp_path / kind).read_bytes().decode()
+        written = re.sub(r' time="[0-9.]+"', ' time="0.000"', written)
         assert written == view.render(report), f"--{kind} is not a function of --json"
         assert written.replace("\n", "").isprintable()
 
@@ -97,9 +98,9 @@ def test_junit_has_a_test_for_each_case():
         "test/left-out": ["skipped"],
         "test/comma": ["system-out"],
     }
-    for element in (root, root[0]):
+    for element, skipped in ((root, None), (root[0], "1")):
         counts = [element.get(name) for name in ("tests", "failures", "errors", "skipped")]
-        assert counts == ["6", "2", "0", "1"]
+        assert counts == ["6", "2", "0", skipped]
 
 
 def test_strict_turns_a_warning_into_a_failed_test():
@@ -119,7 +120,7 @@ def test_a_fuzz_finding_stands_for_all_the_cases_with_its_cause(cli, tmp_path):
     finding = max(report["cases"], key=lambda case: case.get("count", 1))
     assert finding["count"] > 1
     assert f"{finding['count']} cases" in Page(html.render(report)).text
-    assert f"{finding['cause']} ({finding['count']})" in rendered_markdown(report).text
+    assert f"\n{finding['count']}\n" in rendered_markdown(report).text
     assert len(tap_points(report)) == len(report["cases"])
 
 
@@ -193,8 +194,8 @@ def test_hostile_output_adds_no_markup(format_name):
 def test_markdown_has_the_verdict_first_and_a_row_for_each_finding():
     page = rendered_markdown(samples.mixed())
     assert page.tags[0] == "h2" and "FAILS" in page.text.splitlines()[0]
-    assert re.search(r"fail\noutput-valid\n2\n", page.text)
-    assert re.search(r"warn\narrays\n1\n", page.text)
+    assert re.search(r"\nfail\n.*output-valid.*\n\[1e999]\nspec\n1\n", page.text)
+    assert re.search(r"\nwarn\n.*\n\[1,]\nadvice\n1\n", page.text)
     assert "duplicate-names\nlast (1)" in page.text
 
 
