@@ -10,8 +10,14 @@
 namespace jsonassay {
 namespace {
 
-// Any two numbers that overflow have one nearest binary64, so text has to be close as well. The
-// exception is the likes of 1e999 and 1e99999, which is how some writers spell infinity.
+// Some writers spell infinity as 1e999, 9e999 or 1e99999.
+bool spells_infinity(const Number& number) {
+  if (number.digits.size() != 1 || number.exponent <= 0) return false;
+  const std::string exponent = to_signed_digits(number.exponent);
+  return number.exponent <= 10'000 || exponent.find_first_not_of('9') == std::string::npos;
+}
+
+// Any two numbers that overflow have one nearest binary64, so text has to be close as well.
 bool stands_for_nearest(const Number& given, const Number& got) {
   if (!same_binary64(given, got)) return false;
   if (std::fpclassify(to_double(got)) == FP_SUBNORMAL) return true;
@@ -19,8 +25,7 @@ bool stands_for_nearest(const Number& given, const Number& got) {
     return !got.is_finite() || same_value(round_to(got.kind, given), got) ||
            within_one_in_a_million(given, got);
   }
-  const bool spells_infinity = got.digits.size() == 1 && got.exponent > 0 && got.exponent < 100'000;
-  return spells_infinity || within_one_in_a_million(given, got);
+  return spells_infinity(got) || within_one_in_a_million(given, got);
 }
 
 // What a saturating cast to a 64-bit integer makes of a number beyond it.

@@ -121,4 +121,11 @@ bool is_explained_by_nul(const Rulings& rulings, std::string_view input, const V
   });
 }
 
+bool took_mark_for_text(const Value& given, const Value& got) {
+  const auto starts_with_mark = [](const Value& value) {
+    return value.is<Text>() && value.as<Text>()->starts_with(utf8_byte_order_mark);
+  };
+  return starts_with_mark(got) && !starts_with_mark(given);
+}
+
 }  // namespace jsonassay

@@ -15,4 +15,7 @@ std::optional<std::string> without_copied_bytes(std::string_view input, Syntax i
 // UTF-32, and would give this value if there is one.
 bool is_explained_by_nul(const Rulings& rulings, std::string_view input, const Value* got);
 
+// Whether a parser that takes bare words for strings took a byte order mark for the start of one.
+bool took_mark_for_text(const Value& given, const Value& got);
+
 }  // namespace jsonassay

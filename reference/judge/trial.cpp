@@ -130,6 +130,9 @@ class Trial {
     const Match& worst = comparison.worst;
     if (worst.result >= Result::warn && input_has(reason::wide_encoding)) {
       grade = misread(got, worst.cause);
+    } else if (input_has(reason::byte_order_mark) && took_mark_for_text(given, got)) {
+      const char* cause = "a byte order mark became part of a string";
+      grade = graded(Result::fail, "bom", cause, cause, basis::data);
     } else if (worst.result >= Result::warn && worst.result > grade.result) {
       const std::string_view usual = worst.result == Result::fail ? basis::data : basis::advice;
       grade = graded(worst.result, worst.clause, worst.cause, std::string(worst.cause),
