@@ -1,14 +1,10 @@
 """The vectors as plain files, in the layouts that other test suites use."""
 
 import json
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
-from jsonassay.corpus import vector_files
-from jsonassay.corpus.vector_files import Corpus
-from jsonassay.model.cases import Case
-from jsonassay.model.setup import Setup
-from jsonassay.reference.client import Reference
+from jsonassay.corpus.kit import kit_files
+from jsonassay.corpus.samples import Export, Files
 from jsonassay.support import paths
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.version import __version__
@@ -16,76 +12,6 @@ from jsonassay.support.version import __version__
 SCHEMA = 1
 STAMP = "VERSION"
 STAMP_START = "jsonassay "
-
-Files = Iterator[tuple[str, bytes]]
-
-
-class Sample(NamedTuple):
-    id: str
-    expect: str
-    level: str
-    clause: str
-    why: str
-    input: bytes | None  # None in a sample for the writer alone
-    value: bytes | None
-    output: bytes | None
-
-    def flat_name(self) -> str:
-        return self.id.replace("/", "_")
-
-
-class Export(NamedTuple):
-    setup: Setup
-    vectors: Corpus
-    samples: list[Sample]
-    suffix: str
-
-
-def gather(setup: Setup) -> Export:
-    vectors = vector_files.load(setup.format)
-    with Reference() as reference:
-        format_ = reference.format(setup.format)
-        if setup.profile and setup.profile not in format_.profiles:
-            raise NoVerdict(
-                f"{setup.format} has no --profile {setup.profile}. See `jsonassay list`."
-            )
-        cases = vector_files.make_cases(reference, setup, vectors.vectors, ("roundtrip", "encode"))
-        first_of_each = list({case.id: case for case in reversed(cases)}.values())[::-1]
-        samples = _samples(reference, setup, vectors, first_of_each)
-    return Export(setup, vectors, samples, ".bin" if format_.binary else ".json")
-
-
-def _samples(
-    reference: Reference, setup: Setup, vectors: Corpus, cases: Sequence[Case]
-) -> list[Sample]:
-    """A vector speaks for its own format. For one that is shared, the reference says what holds."""
-    by_id = {vector.id: vector for vector in vectors.vectors}
-    one_right_text = _has_one_right_text(vectors)
-    samples = []
-    for case, (found, typed, written) in zip(cases, reference.assess(setup, cases), strict=True):
-        vector = by_id[case.id]
-        changes = vector.fields.get("profiles", {}).get(setup.profile, {})
-        vector = vector._replace(fields=vector.fields | changes)
-        own = vector.origin == setup.format
-        value = typed if found["has_value"] else None
-        output = written if found["has_output"] and one_right_text else None
-        if own and "value" in vector.fields:
-            value = vector.expand("value")
-        if own and "output" in vector.fields:
-            output = vector.expand("output")
-        if found["expect"] == "reject":
-            value, output = value if case.op == "encode" else None, None
-        clause = vector.fields["clause"] if own else found["clause"]
-        data = None if case.op == "encode" else case.data
-        why = vector.fields.get("why", "")
-        samples.append(
-            Sample(case.id, found["expect"], found["level"], clause, why, data, value, output)
-        )
-    return sorted(samples, key=lambda sample: sample.id)
-
-
-def _has_one_right_text(vectors: Corpus) -> bool:
-    return any(v.origin == vectors.format and "output" in v.fields for v in vectors.vectors)
 
 
 def stamp(export: Export, layout: str, names: Sequence[str]) -> bytes:
@@ -110,7 +36,7 @@ def _files(export: Export) -> Files:
         suffixes = {"input": export.suffix, "value": ".json", "output": export.suffix}
         for part, suffix in suffixes.items():
             if (data := getattr(sample, part)) is not None:
-                entry[part] = f"{sample.id}.{part}{suffix}"
+                entry[part] = f"{sample.path()}.{part}{suffix}"
                 yield entry[part], data
         entries.append(entry)
     manifest = {
@@ -138,7 +64,7 @@ def _jsontestsuite(export: Export) -> Files:
 
 def _test_sh(export: Export) -> Files:
     """That script knows only pass and fail, so whatever may go either way is left out."""
-    if not _has_one_right_text(export.vectors):
+    if not export.one_right_text:
         raise NoVerdict(
             f"The test.sh layout compares bytes, and {export.setup.format} has more than one right "
             "output. Choose --layout files or --layout jsontestsuite."
@@ -159,4 +85,5 @@ LAYOUTS: dict[str, Callable[[Export], Files]] = {
     "files": _files,
     "jsontestsuite": _jsontestsuite,
     "test.sh": _test_sh,
+    "kit": kit_files,
 }

@@ -1,5 +1,6 @@
 """Vectors and clauses (docs/vectors.md), and the cases that they make."""
 
+import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
@@ -155,6 +156,15 @@ def load_topic(path: Path) -> list[Vector]:
             )
         vectors.append(Vector(entry["id"], origin, entry, path))
     return vectors
+
+
+def topic_text(
+    format_name: str, topic: str, vectors: Sequence[dict[str, Any]], compact: bool = False
+) -> str:
+    head = json.dumps({"schema": SCHEMA, "format": format_name, "topic": topic})
+    separators = (",", ":") if compact else None
+    lines = ",\n".join(json.dumps(vector, separators=separators) for vector in vectors)
+    return f'{head[:-1]}, "vectors": [\n{lines}\n]}}\n'
 
 
 def raw_cases(vectors: Iterable[Vector], ops: Sequence[str]) -> list[Case]:

@@ -18,7 +18,7 @@ RAW_FOLDER = "raw"
 MAX_TOTAL_SIZE = 1 << 30
 
 _PAPERWORK = re.compile(r"(?i)(readme|licen[cs]e|copying)(-[^.]*)?(\.(txt|rst))?|.*\.md")
-_COMPANIONS = ("dictionaries", "schema.json", "clauses.json")
+_COMPANIONS = ("dictionaries", "schema.json", "clauses.json", "VERSION")
 _JSONTESTSUITE = ("test_parsing", "test_transform")
 _NAMES_SHOWN = 5
 # A vector file is known by its keys and not by parsing it. A damaged one must be an error: as a

@@ -1,7 +1,6 @@
 """Cases as ordinary vector files (docs/vectors.md), with the reference's expected results."""
 
 import hashlib
-import json
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -114,13 +113,9 @@ def save(folder: Path, entries: Iterable[Entry]) -> int:
         stem = "-".join([name, *(each.rpartition("/")[2] for each in ids)])
         while (folder / f"{stem}.json").exists():
             stem += "+"  # someone has put other vectors there
-        files.write_atomically(folder / f"{stem}.json", topic_text(name, TOPIC, vectors))
+        files.write_atomically(
+            folder / f"{stem}.json", vector_files.topic_text(name, TOPIC, vectors)
+        )
         known.update(ids)
         added += 1
     return added
-
-
-def topic_text(format_name: str, topic: str, vectors: Sequence[dict[str, Any]]) -> str:
-    head = json.dumps({"schema": vector_files.SCHEMA, "format": format_name, "topic": topic})
-    lines = ",\n".join(map(json.dumps, vectors))
-    return f'{head[:-1]}, "vectors": [\n{lines}\n]}}\n'

@@ -7,6 +7,7 @@ import pytest
 
 from jsonassay import __version__
 from jsonassay.corpus import vector_files
+from jsonassay.support import paths
 
 
 def test_files(in_process, tmp_path):
@@ -51,6 +52,49 @@ def test_test_sh(in_process, reference_path, tmp_path):
                 assert done.stdout + b"\n" == (folder / "expected.json").read_bytes()
 
 
+@pytest.mark.parametrize("name", ["json", "jcs", "json-c"])
+def test_a_kit_is_small_and_is_a_vector_file(in_process, tmp_path, name):
+    assert in_process("export", name, "--layout", "kit", "--out", "kit").status == 0
+    written = list((tmp_path / "kit").iterdir())
+    assert len(written) <= 5 and sum(path.stat().st_size for path in written) <= 350_000
+    kit = json.loads((tmp_path / "kit" / "vectors.json").read_text())
+    catches = [
+        id_ for path in paths.vectors_dir().glob(f"{name}/.kit") for id_ in path.read_text().split()
+    ]
+    assert set(catches) <= {vector["id"] for vector in kit["vectors"]}
+    done = in_process("run", name, "--vectors", "kit", "--adapter", "reference", "--stream")
+    assert done.status == 0 and f"{name}/kit/" not in done.output
+
+
+def test_the_loader_in_the_kits_readme(in_process, tmp_path):
+    def refuse(word):
+        raise ValueError(word)
+
+    def loads(data):
+        return json.loads(data.decode(), parse_constant=refuse)
+
+    in_process("export", "json", "--layout", "kit", "--out", ".")
+    code = (tmp_path / "README.md").read_text().split("```")[1].removeprefix("python")
+    assert len(list(filter(None, code.splitlines()))) <= 25
+    loader = {}
+    exec(code, loader)
+    assert list(loader["failures"](loads)) == []
+    assert any(loader["failures"](json.loads)), "it accepts NaN"
+    assert any(loader["failures"](lambda data: loads(data.replace(b"\\t", b" "))))
+
+
+def test_saved_documents_are_filtered_and_stay_inside_the_folder(in_process, documents, tmp_path):
+    options = documents(short=b"[1,]", long=b"[1,2,3]", skipped=b"[]")
+    escaping = [{"id": "../../out", "input": {"text": "[]"}}]
+    (tmp_path / "d" / "v.json").write_text(vector_files.topic_text("json", "t", escaping))
+    in_process("export", "json", *options, "--max-size", 4, "--skip", "*/skipped", "--out", "a/b")
+    cases = json.loads((tmp_path / "a" / "b" / "manifest.json").read_text())["cases"]
+    assert {case["input"]: case["expect"] for case in cases} == {
+        "_./_./out.input.json": "accept",
+        "json/d/short.input.json": "reject",
+    }
+
+
 def test_exporting_again_replaces_only_its_own_files(in_process, tmp_path):
     out = tmp_path / "out"
     in_process("export", "jcs", "--out", out, "--layout", "test.sh")
@@ -68,6 +112,7 @@ def test_exporting_again_replaces_only_its_own_files(in_process, tmp_path):
         ("json --out VERSION", "not a folder"),
         ("json --out x --layout test.sh", "more than one right output"),
         ("json --out x --profile v1", "no --profile v1"),
+        ("json --out x --only nothing", "No vector is left"),
         ("yaml --out x", "no format"),
     ],
 )

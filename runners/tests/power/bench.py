@@ -180,11 +180,16 @@ class Vectors(Suite):
     """The stored vectors, smallest first unless their order matters."""
 
     def __init__(
-        self, reference: Reference, setup: Setup, ops: Sequence[str], max_size: int | None = None
+        self,
+        reference: Reference,
+        setup: Setup,
+        ops: Sequence[str],
+        max_size: int | None = None,
+        vectors: Sequence[vector_files.Vector] = (),
     ) -> None:
         super().__init__(reference, setup, ops)
         cases = vector_files.make_cases(
-            reference, self.setup, vector_files.load(setup.format).vectors, ops
+            reference, self.setup, vectors or vector_files.load(setup.format).vectors, ops
         )
         cases = [case for case in cases if max_size is None or len(case.data) <= max_size]
         self.ordered = self.split(cases)

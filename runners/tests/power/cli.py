@@ -30,7 +30,7 @@ QUICK_GENERATED = 500
 SHOWN_ALARMS = 3
 
 # The first word, and the module whose `main(arguments)` takes the rest and returns the status.
-SUBCOMMANDS = {"real": "power.real.cli", "findings": "power.findings"}
+SUBCOMMANDS = {"real": "power.real.cli", "findings": "power.findings", "kit": "power.kit"}
 
 Variant = tuple[str, str, str]  # format, profile, via
 Answer = TypeVar("Answer")

@@ -5,12 +5,14 @@ from pathlib import Path
 import click
 
 from jsonassay.cli.run_options import REPORT_PATH
-from jsonassay.corpus import exporting
+from jsonassay.corpus import exporting, samples, vector_sources
 from jsonassay.corpus.exporting import LAYOUTS, STAMP
+from jsonassay.model.option_kinds import size_in_bytes
 from jsonassay.model.setup import Setup
 from jsonassay.support import files
 from jsonassay.support.errors import NoVerdict
 from jsonassay.support.escaping import count, show_text
+from jsonassay.support.globs import matcher
 
 # Without it, Git on Windows would change the line ends that some vectors test.
 _GIT_ATTRIBUTES = {".gitattributes": b"* -text\n"}
@@ -24,21 +26,56 @@ _GIT_ATTRIBUTES = {".gitattributes": b"* -text\n"}
     type=click.Choice(list(LAYOUTS)),
     default="files",
     show_default=True,
-    help="A manifest and files; y_, n_ and i_ names; or Canonical JSON's test folders.",
+    help="A manifest and files; y_, n_ and i_ names; Canonical JSON's test folders; or a kit of "
+    "350 KB to commit.",
 )
 @click.option("--profile", metavar="NAME", default="", help="A variant of the format; see `list`.")
-def export(format_name: str, out: Path, layout: str, profile: str) -> None:
+@click.option("--only", multiple=True, metavar="GLOB", help="Only these ids. Repeatable.")
+@click.option("--skip", multiple=True, metavar="GLOB", help="Not these ids. Repeatable.")
+@click.option(
+    "--max-size", type=size_in_bytes, metavar="SIZE", help="Leave out longer inputs, as in 4K."
+)
+@click.option(
+    "--vectors",
+    "sources",
+    multiple=True,
+    metavar="builtin|DIR",
+    help="These vectors or documents, in place of the built-in ones. Repeatable.",
+)
+def export(
+    format_name: str,
+    out: Path,
+    layout: str,
+    profile: str,
+    only: tuple[str, ...],
+    skip: tuple[str, ...],
+    max_size: int | None,
+    sources: tuple[str, ...],
+) -> None:
     """Write the vectors of FORMAT as plain files, for a project's own tests.
 
     DIR/VERSION says which vectors they are. Exporting there again replaces those files, and
     leaves any others alone.
 
     \b
-    Example:
-      jsonassay export json --out tests/jsonassay --layout jsontestsuite
+    Examples:
+      jsonassay export json --layout kit --out tests/jsonassay
+      jsonassay export json --vectors found --layout jsontestsuite --out tests/found
     """
-    gathered = exporting.gather(Setup(format_name, profile))
-    contents = dict(LAYOUTS[layout](gathered))
+    vectors = vector_sources.load(format_name, sources)
+    wanted, unwanted = matcher(only or ["*"]), matcher(skip)
+    chosen = [vector for vector in vectors.vectors if wanted(vector.id) and not unwanted(vector.id)]
+    gathered = samples.gather(
+        Setup(format_name, profile), vectors._replace(vectors=chosen), max_size
+    )
+    if not gathered.samples:
+        raise NoVerdict(
+            f"No vector is left to export. `jsonassay list {format_name}` shows the ids."
+        )
+    contents: dict[str, bytes] = {}
+    for name, data in LAYOUTS[layout](gathered):
+        if contents.setdefault(name, data) != data:
+            raise NoVerdict(f"Two vectors would both be written to {name}. Rename one of them.")
     if out.exists() and not out.is_dir():
         raise NoVerdict(f"{out} is not a folder. Choose another with --out.")
     ours = _exported_before(out)
@@ -60,7 +97,8 @@ def export(format_name: str, out: Path, layout: str, profile: str) -> None:
         (out / name).parent.mkdir(parents=True, exist_ok=True)
         (out / name).write_bytes(data)
     files.write_atomically(out / STAMP, exporting.stamp(gathered, layout, sorted(contents)))
-    click.echo(f"Wrote {count(len(contents) + 1, 'file')} to {show_text(str(out))}.")
+    size = f"{sum(map(len, contents.values())) / 1000:,.0f} KB"
+    click.echo(f"Wrote {count(len(contents) + 1, 'file')}, {size}, to {show_text(str(out))}.")
 
 
 def _exported_before(folder: Path) -> set[str]:

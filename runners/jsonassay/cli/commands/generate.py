@@ -4,6 +4,7 @@ from typing import Any
 import click
 
 from jsonassay.cli import plan_options, run_options
+from jsonassay.corpus import vector_files
 from jsonassay.corpus.vector_sources import RAW_FOLDER
 from jsonassay.fuzzing import generation, saving
 from jsonassay.model.cases import Case
@@ -65,7 +66,7 @@ def generate(format_name: str, out: Path, op: str, profile: str, raw: bool, **gi
                 vector["why"] = f"A generated case in which {vector['why'] or 'all is in order'}."
                 vector["note"] = f"Made by jsonassay generate with seed {seed}."
             path = out / f"{format_name}-{topic}-{first:07}.json"
-            files.write_atomically(path, saving.topic_text(format_name, topic, vectors))
+            files.write_atomically(path, vector_files.topic_text(format_name, topic, vectors))
             if raw:
                 for case, vector in zip(cases, vectors, strict=True):
                     _write_raw(out / RAW_FOLDER, case, vector["expect"], format_.binary)
