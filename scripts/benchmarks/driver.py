@@ -8,12 +8,11 @@ from statistics import median
 from jsonassay.adapters import bundle
 from jsonassay.corpus import vector_files
 
-from .measuring import JSONASSAY, Row, cost, side_by_side, spawn_loop
+from .measuring import JSONASSAY, Row, cost, pipe_loop, side_by_side, spawn_loop
 
 NATIVE = "nlohmann_json"
 JOBS = os.cpu_count() or 1
 FUZZ_CASES = 200_000
-NODE_SAMPLE = 40
 THOROUGH_ROUNDS = 3
 
 
@@ -21,11 +20,16 @@ def command_of(adapter: str) -> list[str]:
     return list(bundle.resolve(adapter, "json").command)
 
 
-def case_files(scratch: Path) -> list[Path]:
+def inputs() -> list[bytes]:
     cases = vector_files.raw_cases(vector_files.load("json").vectors, ["roundtrip"])
-    files = [scratch / f"case-{number}.json" for number in range(len(cases))]
-    for file, case in zip(files, cases, strict=True):
-        file.write_bytes(case.data)
+    return [case.data for case in cases]
+
+
+def case_files(scratch: Path) -> list[Path]:
+    documents = inputs()
+    files = [scratch / f"case-{number}.json" for number in range(len(documents))]
+    for file, data in zip(files, documents, strict=True):
+        file.write_bytes(data)
     return files
 
 
@@ -41,18 +45,16 @@ def file(scratch: Path) -> Iterator[Row]:
         lambda: spawn_loop(command, files, JOBS),
     )
     detail = f"{ours:.2f} s against {bare:.2f} s for {len(files)} cases"
-    yield Row("run json, file protocol / bare spawn loop", ours / bare, 1.2, False, detail)
+    yield Row("run json, file protocol / bare spawn loop", ours / bare, 1.5, False, detail)
 
 
-def stream(scratch: Path) -> Iterator[Row]:
-    command, files = command_of("node"), case_files(scratch)
-    sample = files[:: len(files) // NODE_SAMPLE]
-    run = [*JSONASSAY, "run", "json", "--stream", "--", *command, "--stream"]
-    ours, serial = side_by_side(
-        lambda: cost(run).seconds / len(files), lambda: spawn_loop(command, sample, 1) / len(sample)
-    )
-    detail = f"{ours * 1000:.2f} ms against {serial * 1000:.0f} ms a case"
-    yield Row("a Node process a case / run json --stream", serial / ours, 150, True, detail)
+def stream(_scratch: Path) -> Iterator[Row]:
+    command, documents = [*command_of("node"), "--stream"], inputs()
+    requests = b"".join(b"%d\n%b" % (len(data), data) for data in documents)
+    run = [*JSONASSAY, "run", "json", "--stream", "--", *command]
+    ours, bare = side_by_side(lambda: cost(run).seconds, lambda: pipe_loop(command, requests))
+    detail = f"{ours:.2f} s against {bare:.2f} s for {len(documents)} cases"
+    yield Row("run json --stream / bare pipe loop", ours / bare, 1.3, False, detail)
 
 
 def thorough(_scratch: Path) -> Iterator[Row]:

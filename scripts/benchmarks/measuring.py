@@ -67,6 +67,13 @@ def side_by_side(work: Callable[[], float], baseline: Callable[[], float]) -> tu
     return statistics.median(p[0] for p in pairs), statistics.median(p[1] for p in pairs)
 
 
+def pipe_loop(command: Sequence[str], requests: bytes) -> float:
+    """The seconds that it takes to send one process the requests, and read its replies."""
+    start = time.perf_counter()
+    subprocess.run(command, input=requests, stdout=subprocess.PIPE, check=True)
+    return time.perf_counter() - start
+
+
 def spawn_loop(command: Sequence[str], files: Sequence[Path], jobs: int) -> float:
     """The seconds that it takes to start a process on each file, and do nothing else."""
     quiet = [(os.POSIX_SPAWN_OPEN, fd, os.devnull, os.O_WRONLY, 0) for fd in (1, 2)]
