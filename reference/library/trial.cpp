@@ -96,8 +96,7 @@ std::string show_trial(const Grader& grader, const Trial& trial) {
   const Clause clause = find_clause(grader.format, grade.clause).value_or(Clause{});
   const std::string rule =
       clause.rule + " (" + grade.clause + "; " + clause.section + "; basis: " + grade.basis + ')';
-  return (grade.result == Result::fail ? "FAIL " : "WARN ") + grade.cause + '\n' +
-         show_field("reason", {grade.reason == grade.cause ? "" : grade.reason}) +
+  return (grade.result == Result::fail ? "FAIL " : "WARN ") + grade.reason + '\n' +
          show_field("input", show_document(grader, vector.input, op == Op::encode)) +
          show_field("expected", {grade.expected}) +
          show_field("actual", show_reply(grader, reply)) +
