@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
-from jsonassay.cli.output_files import Outputs, check_destinations, take_outputs
-from jsonassay.cli.run_options import REPORT_PATH, make_options, stacked
+from jsonassay.cli.output_files import Outputs, check_destinations
+from jsonassay.cli.run_options import REPORT_PATH, stacked
 from jsonassay.model.options import Options
 from jsonassay.model.whole_run import REJECTS_SOMETHING
 from jsonassay.reports import model, terminal
@@ -39,30 +39,6 @@ config_option = click.option(
 
 # Takes the baseline and whether to update it. Gives the exit status, and if it was interrupted.
 RunOne = Callable[[Options, Outputs, Path | None, bool], tuple[int, bool]]
-
-
-def run_subject(
-    subject: str | None,
-    command: tuple[str, ...],
-    given: dict[str, Any],
-    run_one: RunOne,
-    adapt: Callable[[Options], Options] = lambda options: options,
-) -> int:
-    """Runs the program on the command line, or else those of the settings, after `adapt`."""
-    outputs = take_outputs(given)
-    config, baseline, updating = map(given.pop, ("config", "baseline", "update_baseline"))
-    if not command and not given["adapter"]:
-        from jsonassay.cli import configured
-
-        paths = {**outputs.paths, **({"baseline": baseline} if baseline else {})}
-        entries = configured.choose(config, subject, given, paths, adapt)
-        return configured.run_each(entries, updating, run_one)
-    if config:
-        raise click.UsageError("Give either --config or a program to test, not both.")
-    if not subject:
-        raise click.UsageError("Name the format too, before the program: json, for example.")
-    check_paths(outputs, baseline, updating)
-    return run_one(make_options(subject, command, given), outputs, baseline, updating)[0]
 
 
 def check_paths(outputs: Outputs, baseline: Path | None, updating: bool) -> None:

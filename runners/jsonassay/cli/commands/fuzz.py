@@ -7,6 +7,7 @@ import click
 from jsonassay.baselines.verdict import open_gate_for_fuzzing
 from jsonassay.cli import gating, plan_options, run_options
 from jsonassay.cli.output_files import Outputs, output_options
+from jsonassay.cli.subjects import run_subject
 from jsonassay.fuzzing import campaign, saving
 from jsonassay.model.options import Options, Use
 from jsonassay.support.escaping import count, show_text
@@ -52,9 +53,7 @@ def fuzz(subject: str | None, command: tuple[str, ...], save: Path | None, **giv
 
     The exit status is 0 if nothing fails, 1 if something does, and 2 if there is no verdict.
     """
-    return gating.run_subject(
-        subject, command, given, partial(_fuzz_one, given, save), _without_vectors
-    )
+    return run_subject(subject, command, given, partial(_fuzz_one, given, save), _without_vectors)
 
 
 def _without_vectors(options: Options) -> Options:

@@ -5,6 +5,7 @@ import click
 
 from jsonassay.cli import gating, run_options
 from jsonassay.cli.output_files import Outputs, output_options
+from jsonassay.cli.subjects import run_subject
 from jsonassay.model.options import Options, Use
 
 
@@ -33,7 +34,7 @@ def run(subject: str | None, command: tuple[str, ...], **given: Any) -> int:
 
     The exit status is 0 if it conforms, 1 if it does not, and 2 if there is no verdict.
     """
-    return gating.run_subject(subject, command, given, _run_one)
+    return run_subject(subject, command, given, _run_one)
 
 
 def _run_one(
