@@ -13,6 +13,7 @@ from jsonassay.processes.watchdog import Watchdog
 from jsonassay.support import interrupts, platform
 
 _LONGEST_WAIT = 0.1
+_BETWEEN_MEMORY_CHECKS = 0.25
 
 
 class Awaited:
@@ -44,7 +45,7 @@ class Loop:
         self._meter = platform.MemoryMeter()
         self._watchdog = Watchdog(scratch_folder)
         self._children: dict[int, Awaited] = {}
-        self._seen_at_last_tick: set[int] = set()
+        self._seen_at_last_check: set[int] = set()
         self.now = 0.0  # a clock that stands still while the driver is busy or suspended
         self.on_tick: Callable[[], None] = lambda: None
         self.without_pidfd: set[Awaited] = set()
@@ -52,7 +53,7 @@ class Loop:
         self.fruitless_waits = 0
         self._poll = select.poll()
         self._watched: dict[int, tuple[Awaited, Callable[[], object]]] = {}
-        self._last_tick = self._last_report = time.monotonic()
+        self._last_tick = self._last_report = self._last_memory_check = time.monotonic()
 
     def adopt(self, child: Awaited) -> None:
         self._children[child.pid] = child
@@ -119,13 +120,15 @@ class Loop:
             child.poll_exit()
         if tick - self._last_report > _LONGEST_WAIT:
             self._last_report = tick
-            self._hold_memory_down()
             self.off_the_clock(self.on_tick)
+        if tick - self._last_memory_check > _BETWEEN_MEMORY_CHECKS:
+            self._last_memory_check = tick
+            self._hold_memory_down()
 
     def _hold_memory_down(self) -> None:
         """Stops each child that is past the limit, or the largest if all together hold too much."""
-        lasting = self._seen_at_last_tick & self._children.keys()
-        self._seen_at_last_tick = set(self._children)
+        lasting = self._seen_at_last_check & self._children.keys()
+        self._seen_at_last_check = set(self._children)
         sizes = self._meter.resident(self._children) if lasting else {}
         crowded = sum(sizes.values()) > self._memory_for_all
         for pid, size in sizes.items():
