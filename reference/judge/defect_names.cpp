@@ -95,6 +95,9 @@ std::string_view key_of(std::string_view text, const Note& fault) {
     extension = name_extension('[' + std::string(rest.substr(0, 4)), {fault.reason, 1, ""});
   }
   if (extension.empty() && fault.reason == &reason::trailing_content) return "other whitespace";
+  const bool follows_a_digit = fault.offset > 0 && is_digit(text[fault.offset - 1]);
+  if (extension == numbers && follows_a_digit && rest.find_first_of(";:=|&") == 0)
+    return "stray characters";
   const bool like_a_literal =
       rest.find_first_of("tfnTFN") == 0 || (fault.offset > 0 && is_letter(text[fault.offset - 1]));
   if (extension == "bare words" && like_a_literal) return "misspelled literals";

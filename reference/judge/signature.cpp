@@ -105,7 +105,8 @@ void describe_mishandled(const std::vector<Trait>& traits, const Effect& effect,
 
 bool has_gained_a_string(const Setup& setup, Op op, std::string_view input,
                          const Outcome& outcome) {
-  if (op == Op::validate || input.find_first_of("'\"") != std::string_view::npos) return false;
+  const bool had_one = std::ranges::count(input, '"') > 1 || std::ranges::count(input, '\'') > 1;
+  if (op == Op::validate || had_one) return false;
   const Reading output = setup.read_output(op, outcome.output, setup.rulings.options);
   bool found = false;
   if (output.value) for_each_value(*output.value, [&](const Value& v) { found |= v.is<Text>(); });

@@ -121,7 +121,7 @@ def part_of(origin: Origin, example: CaseRecord, why: str, cases: Sequence[CaseR
     example["signature"] = {
         "id": signature.id,
         "title": signature.title,
-        "marks": list(signature.marks),
+        "marks": sorted(signature.marks),
         "follows_from": list(signature.follows_from),
         "family": signature.family,
     }
