@@ -134,6 +134,7 @@ class EditFinder {
       for (const Span& name : container.names) add({all, "[", name, "]"}, 2);
     }
     if (containers_.empty() && !parts_only_) edits_.push_back({all, "[", all, "]", SIZE_MAX});
+    if (document_.starts_with(utf8_byte_order_mark)) remove({0, utf8_byte_order_mark.size()});
     std::string compact;
     for (const Token& token : tokens_) {
       if (token.kind != TokenKind::whitespace) compact += token.bytes;

@@ -112,7 +112,7 @@ Trait trait_of(std::string_view key, const Reason& reason) {
   std::string id(key);
   std::ranges::replace(id, ' ', '-');
   return {id,
-          key == reason.code ? "input in which " + std::string(reason.message) : std::string(key)};
+          key == reason.code ? std::string(any_input).append(reason.message) : std::string(key)};
 }
 
 // Whether a reader that stops after the first value would stop before the defect.

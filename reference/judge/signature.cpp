@@ -34,6 +34,8 @@ std::string title_of(const Effect& effect, const Trait& subject) {
   }
   const bool alters = effect.kind == "changes" || effect.kind == "replaces";
   if (alters && (subject.family == "size" || subject.family == "nesting")) title = "corrupts {}";
+  const bool is_answer = effect.kind != "rejects" && !effect.kind.ends_with("-on");
+  if (is_answer && subject.phrase.starts_with(any_input)) title = "mishandles {}";
   fill(title, "{where}", where);
   fill(title, "{in}", is_character ? " in " + where : "");
   fill(title, "{given}", is_character ? " if they hold {}" : "");
@@ -45,7 +47,7 @@ std::string title_of(const Effect& effect, const Trait& subject) {
 std::vector<std::string> effect_marks(const Effect& effect, const std::vector<Trait>& traits) {
   const std::string& family = traits.front().family;
   if (effect.id == vague_loss) return {};
-  if (effect.id == reason::misspelled_integer.code || effect.id == "clamps") return {effect.id};
+  if (effect.id == "clamps") return {effect.id};
   if (effect.kind == "garbles") return {"writes " + effect.id, "garbles " + family};
   if (effect.id == "rounds" && (family == "integers" || family == "numbers")) return {"rounds"};
   const bool had_several =
@@ -89,6 +91,12 @@ void describe_mishandled(const std::vector<Trait>& traits, const Effect& effect,
   signature.is_bare = subject.family == "top-level";
   if (effect.kind == "missorts" || effect.kind == "spaces") {
     signature.id = effect.kind == "spaces" ? "writes-whitespace" : "missorts-names";
+    signature.marks = {signature.id};
+    return;
+  }
+  if (effect.id == reason::misspelled_integer.code) {  // however the input spelled them
+    signature.id = "misspells-integers";
+    signature.title = "writes some whole numbers in a form that is not the canonical one";
     signature.marks = {signature.id};
     return;
   }
@@ -142,8 +150,12 @@ Signature find_signature(const Setup& setup, Op op, std::string_view input, cons
   const Assessment assessment = assess(rulings, reading, op);
   if (is_rejected(assessment.stance)) {
     const bool became_text = !reading.value && has_gained_a_string(setup, op, input, outcome);
+    // A stray NUL can make UTF-8 look like malformed UTF-16, and is then the defect.
     const Defect defect =
-        name_defect(rulings, text, *assessment.ruling->reason, assessment.offset, became_text);
+        wide && !reading.value && input.find('\0') != std::string_view::npos
+            ? name_defect(rulings, input, reason::false_whitespace, input.find('\0'), became_text)
+            : name_defect(rulings, text, *assessment.ruling->reason, assessment.offset,
+                          became_text);
     if (outcome.status == Status::accepted) {
       describe_accepted(op, defect, effect, signature);
       return signature;

@@ -57,7 +57,7 @@ constexpr auto rows = std::to_array<Row>({
     {"hex-escape", "hex-escapes", "some \\u escapes", "escapes"},
     {"link", "links", "some links", "links", broad},
     {"bytes", "bytes", "some byte strings", "bytes", broad},
-    {"slash-name", "slash-name", "some maps with the key \"/\"", "reserved"},
+    {"slash-name", "slash-name", "some maps with the key \"/\"", "reserved", broad},
     {"decimal-float", "decimal-floats", "some decimal floats", "decimal-floats", broad},
     {"other-float", "binary-floats", "some binary floats other than binary64", "binary-floats", broad},
     {"bignum", "bignums", "some bignums", "integers"},
@@ -217,7 +217,7 @@ void add_other_points(const Rulings& rulings, const Notes& notes, std::vector<Tr
     const Reason& reason = *note.reason;
     if (std::ranges::count(rows, reason.code, &Row::key) == 0 &&
         std::ranges::count(untelling_points, reason.code) == 0) {
-      traits.push_back({std::string(reason.code), "input in which " + std::string(reason.message),
+      traits.push_back({std::string(reason.code), std::string(any_input).append(reason.message),
                         std::string(rulings.on(reason).clause)});
     }
   }

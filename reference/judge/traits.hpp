@@ -13,6 +13,9 @@ namespace jsonassay {
 // Plain ones are what the shrinker puts in place of what it takes away.
 enum class Breadth : std::uint8_t { narrow, broad, plain };
 
+// The start of a phrase that goes on with the message of a reason.
+inline constexpr std::string_view any_input = "input in which ";
+
 struct Trait {
   std::string id;  // part of a finding's id, which baselines store: never change one
   std::string phrase;

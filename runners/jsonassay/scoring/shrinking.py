@@ -116,6 +116,8 @@ class Shrinker(Generic[Evidence]):
         def explains(part: Sighting[Evidence]) -> bool:
             if same_clause and part.symptom.clause != whole.symptom.clause:
                 return False
+            if whole.accepted and not part.accepted:
+                return False  # what it refuses cannot be why it wrote something wrong
             return part.well_formed and part.gravity >= whole.gravity
 
         parts = islice(

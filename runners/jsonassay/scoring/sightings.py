@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
-from jsonassay.model.cases import ANSWERED, FAULTS, Case, Result
+from jsonassay.model.cases import ACCEPTED, ANSWERED, FAULTS, Case, Result
 
 Evidence = TypeVar("Evidence")
 
@@ -32,6 +32,7 @@ class Sighting(NamedTuple, Generic[Evidence]):
     gravity: int = 1
     well_formed: bool = True
     broke_down: bool = False  # it crashed or hung
+    accepted: bool = False
 
 
 def weight(case: Case, well_formed: bool) -> int:
@@ -131,5 +132,6 @@ def sighting_of(result: Result) -> Sighting[Result]:
     case, outcome, grade = result[:3]
     symptom = Symptom(case.op, grade.result, grade.clause, grade.cause)
     broke_down = outcome is not None and outcome.status not in ANSWERED
+    accepted = result.status == ACCEPTED
     gravity = (grade.result == "fail") + broke_down
-    return Sighting(case, symptom, result, gravity, not grade.malformed, broke_down)
+    return Sighting(case, symptom, result, gravity, not grade.malformed, broke_down, accepted)
