@@ -4,6 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "core/large_maps.hpp"
 #include "core/unicode.hpp"
 
 namespace jsonassay {
@@ -17,6 +18,7 @@ Value wrap(std::string_view name, Value payload) {
 bool by_code_points(std::string_view left, std::string_view right) { return left < right; }
 
 bool by_utf16_units(std::string_view left, std::string_view right) {
+  if (large_maps::differ_first_in_ascii(left, right)) return left < right;
   return to_utf16(left) < to_utf16(right);
 }
 
@@ -28,11 +30,12 @@ std::vector<const Member*> sorted_members(const Map& map, NameOrder order) {
   std::vector<const Member*> members;
   members.reserve(map.size());
   for (const Member& member : map) members.push_back(&member);
-  if (order != nullptr) std::ranges::stable_sort(members, order, &Member::name);
+  if (order != nullptr) large_maps::sort(members, order);
   return members;
 }
 
 const Member* find_duplicate(const Map& map) {
+  if (large_maps::has_distinct_hashes(map)) return nullptr;
   std::unordered_set<std::string_view> seen;
   for (const Member& member : map) {
     if (!seen.insert(member.name).second) return &member;

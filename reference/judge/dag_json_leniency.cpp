@@ -75,9 +75,10 @@ std::optional<std::string> mend_cid(std::string_view bytes) {
   if (parse_cid(bytes)) return std::string(bytes);
   std::string minimal;
   for (int field = 0; field < 4; ++field) {
-    const auto* last = std::ranges::find_if(bytes, [](char byte) { return (byte & 0x80) == 0; });
-    if (last == bytes.end()) return std::nullopt;
-    std::string varint(bytes.begin(), last + 1);
+    std::size_t last = 0;
+    while (last < bytes.size() && (bytes[last] & 0x80) != 0) ++last;
+    if (last == bytes.size()) return std::nullopt;
+    std::string varint(bytes.substr(0, last + 1));
     bytes.remove_prefix(varint.size());
     while (varint.size() > 1 && varint.back() == '\0') {
       varint.pop_back();
