@@ -32,6 +32,7 @@ Reading Setup::read_input(Op op, std::string_view input, const Options& options)
 
 std::vector<std::size_t> Setup::measure_input(Op op, std::string_view input,
                                               const Reading& reading) const {
+  if (!reading.value) return {};
   const bool is_typed = op == Op::encode;
   const Syntax typed_syntax = via_cbor ? Syntax::text_and_binary : Syntax::text;
   return measure(input, *reading.value, reading.notes, is_typed ? typed_syntax : rulings.syntax,
