@@ -1,6 +1,7 @@
 """The registry, the adapter cache, and the adapters that need no download."""
 
 import json
+import platform
 import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
@@ -9,6 +10,8 @@ import pytest
 
 from adapters.speaking import frames, replies, start
 from jsonassay.adapters import building, bundle, registry
+from jsonassay.adapters.resolving import resolved
+from jsonassay.model.options import Options
 from jsonassay.support import paths
 from jsonassay.support.errors import NoVerdict
 
@@ -145,3 +148,31 @@ def test_adapter_refuses_cleanly(ask):
     # Neither the adapter's own recursion nor its own rounding may be blamed on the library.
     assert ask("decode", b"[" * 100_000 + b"]" * 100_000)[0][0] == "reject"
     assert ask("encode", b'[{"number":"1e400"}]')[0][0] == "reject"
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "word"),
+    [
+        ("jansson", b'"\\u0000"', "ok"),
+        ("json-c", b"[1] \n", "ok"),
+        ("json-c", b"[1] x", "reject"),
+        ("json-c", b"[1,]", "ok"),
+        ("json-c-strict", b"[1,]", "reject"),
+        ("python-json", b"NaN", "ok"),
+        ("python-json-strict", b"NaN", "reject"),
+        ("yajl", '["\xe9",1.5]'.encode(), "ok"),
+    ],
+)
+def test_adapter_makes_the_call_that_it_is_named_for(name, data, word, monkeypatch):
+    skip_unless_runnable(name)
+    monkeypatch.setenv("JSONASSAY_MODE", "strict")
+    adapter = bundle.resolve(name, "json")
+    for variable, value in adapter.env.items():
+        monkeypatch.setenv(variable, value)
+    assert replies(start(adapter.command, "--stream", stdin=frames(data)).stdout)[0][0] == word
+
+
+def test_adapter_names_its_library_and_version():
+    options = resolved(Options("json", (), adapter="python-json-strict"))
+    assert options.library == "Python's json (strict)"
+    assert options.library_version == platform.python_version()

@@ -1,4 +1,4 @@
-"""Faults of real libraries that the suite must keep finding. docs/results.md describes them."""
+"""Bugs of real libraries that the suite must keep finding. docs/results.md describes them."""
 
 import json
 
@@ -11,7 +11,7 @@ FINDINGS = {
     "json-c": (
         "0.16",
         ("json/strings/escaped-low-bits-like-surrogate", "fail", "keep-strings"),
-        ("json/number-limits/twenty-one-digits", "fail", "number-value"),
+        ("json/number-limits/twenty-one-digits", "warn", "number-precision"),
     ),
     "cjson": (
         "1.7.15",
@@ -20,7 +20,7 @@ FINDINGS = {
     ),
     "rapidjson": (
         "1.1.0",
-        ("json/encoding/continuation-80", "fail", "output-valid"),
+        ("json/encoding/continuation-80", "warn", "utf8"),
         ("json/nesting/arrays-100000", "fail", "robust"),
     ),
     "jq": ("1.6", ("json/string-grammar/raw-1f", "warn", "strings")),
