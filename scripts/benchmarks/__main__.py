@@ -11,6 +11,7 @@ BENCHMARKS = {
     "stream": driver.stream,
     "thorough": driver.thorough,
     "fuzz": driver.fuzz,
+    "diff": driver.diff,
     "convert": reference.convert,
     "judge": reference.judge,
     "scaling": reference.scaling,

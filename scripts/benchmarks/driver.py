@@ -84,3 +84,15 @@ def memory(_scratch: Path) -> Iterator[Row]:
     few, many = (cost(fuzz_command(cases)).peak_kib for cases in (100_000, 1_000_000))
     detail = f"{many >> 10} MiB against {few >> 10} MiB"
     yield Row("fuzz memory, 1,000,000 / 100,000 cases", many / few, 1.1, False, detail)
+
+
+def diff(_scratch: Path) -> Iterator[Row]:
+    pair = [NATIVE, "cjson"]
+    for adapter in pair:
+        command_of(adapter)  # so that no build is timed
+    two, eight = (
+        cost([*JSONASSAY, "diff", "json", *pair * n, "--seed", "1", "--cases", "5000"]).cpu_seconds
+        for n in (1, 4)
+    )
+    detail = f"{eight:.1f} s against {two:.1f} s of CPU time"
+    yield Row("diff json of 8 implementations / of 2", eight / two, 4, False, detail)

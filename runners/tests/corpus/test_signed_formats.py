@@ -98,16 +98,18 @@ def run(reference_path, *arguments, document):
     return subprocess.run([reference_path, *arguments], input=document, capture_output=True)
 
 
-def test_olpc_text_is_read_back_and_checked(reference_path):
+def test_olpc_text_is_read_back_and_checked(reference_path, in_process, tmp_path):
     written = run(reference_path, "convert", "--from", "json", "--to", "olpc-json",
                   document=rb'"\u0000\n"').stdout  # fmt: skip
     assert written == b'"\0\n"'
     back = run(reference_path, "convert", "--from", "olpc-json", "--to", "matrix-json",
                document=written)  # fmt: skip
     assert back.stdout == rb'"\u0000\n"'
-    assert run(reference_path, "check", "olpc-json", "-", document=written).returncode == 0
-    checked = run(reference_path, "check", "olpc-json", "-", document=back.stdout)
-    assert checked.returncode == 1 and b"output-strings" in checked.stdout
+    (tmp_path / "raw").write_bytes(written)
+    (tmp_path / "escaped").write_bytes(back.stdout)
+    assert in_process("check", "olpc-json", "raw").status == 0
+    checked = in_process("check", "olpc-json", "escaped")
+    assert checked.status == 1 and "output-strings" in checked.output
 
 
 def test_the_side_by_side_page_shows_real_output(reference_path):
