@@ -91,6 +91,7 @@ def _conditions(row: Row) -> list[str]:
         ", ".join(scores["ops"]) if scores["ops"] != ["roundtrip"] else "",
         f"via {options['via']}" if options["via"] else "",
         "strict" if options["strict"] else "",
+        "thorough" if options.get("thorough") else "",
         *(f"{name}={limit['value']}" for name, limit in scores["limits"].items()),
         *scores["partial_reasons"],
     ]

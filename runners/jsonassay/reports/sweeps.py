@@ -129,9 +129,10 @@ def missing_series(report: Report, reference: Reference, options: Options) -> It
 
 
 def describe(report: Report) -> str:
-    """A sentence on the tier, or "" for a plain run."""
+    """A sentence on the tier, or "" where that says little."""
     if "sweeps" not in report:
-        return ""
+        is_plain = report.get("tier") == "plain" and not report["partial"]
+        return "Plain tier: the vectors, without the sweeps of --thorough." if is_plain else ""
     summary = report["sweeps"]["summary"]
     parts = ", ".join(f"{summary[result]:,} {result}" for result in RESULTS if summary[result])
     total, unlisted = sum(summary.values()), count_unlisted(report)

@@ -77,9 +77,10 @@ def select_cases(reference: Reference, options: Options, vectors: Corpus) -> lis
     no_vector = all(unwanted(case.id) for case in cases)
     if no_vector and not (options.runs_sweeps() and sweeps.select(reference, options)):
         asked = " and ".join(options.filters()) or "the vectors"
+        listing = f"sweeps {options.format}" if options.runs_sweeps() else options.format
         raise NoVerdict(
             f"No case is selected by {asked} for {', '.join(options.ops)}. A glob matches a whole "
-            f"id, as in '*/numbers/*'; `jsonassay list {options.format}` shows the ids."
+            f"id, as in '*/numbers/*'; `jsonassay list {listing}` shows the ids."
         )
     return cases
 
