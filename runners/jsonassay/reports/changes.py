@@ -10,7 +10,6 @@ from jsonassay.model.cases import READING_OPS
 from jsonassay.model.sweeps import split_id
 from jsonassay.model.whole_run import probe_id, rejection_id
 from jsonassay.reports.model import CaseRecord, Report, was_finished
-from jsonassay.reports.sweeps import series_as_cases
 from jsonassay.support.escaping import show_text
 
 _NO_CHOICE = "not at issue"
@@ -64,7 +63,6 @@ def cases_of(report: Report) -> list[CaseRecord]:
     cases = [case for case in report["cases"] if case["result"] != "skip"]
     # Which cases of the sweeps are listed depends on the run, so their choices are not held to.
     cases = [{**case, "choices": {}} if split_id(case["id"]) else case for case in cases]
-    cases += series_as_cases(report)
     rejection, probe = rejection_id(report["format"]), probe_id(report["format"])
     failed = {case["op"] for case in cases if case["id"] == rejection}
     for op in report["ops"]:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from jsonassay.model.cases import FAULTS, severity
-from jsonassay.model.sweeps import names_sweeps, split_id
+from jsonassay.model.sweeps import split_id
 from jsonassay.reports import certificate
 from jsonassay.reports.changes import (
     Change,
@@ -15,6 +15,7 @@ from jsonassay.reports.changes import (
     name_of,
 )
 from jsonassay.reports.model import CaseRecord, Report, gates
+from jsonassay.reports.sweeps import series_as_cases
 
 BROKE = Kind("Broke", "red")
 NEW_CASE = Kind("Fails, and the old report did not run it", "yellow")
@@ -36,11 +37,12 @@ class Comparison(NamedTuple):
 def compare(old: Report, new: Report, strict: bool) -> Comparison:
     before, after = _by_key(old), _by_key(new)
     by_series = set()
-    if all("sweeps" in report and not report["partial"] for report in (old, new)):
+    series_before, series_after = series_as_cases(old), series_as_cases(new)
+    if series_before and series_after:
         # Each lists other cases of the sweeps, so they are compared by the series.
         by_series = {key for key in (*before, *after) if split_id(key[0])}
-        after = {key: _by_series(case) for key, case in after.items() if key not in by_series}
-        before = {key: _by_series(case) for key, case in before.items() if key not in by_series}
+        before = {key: case for key, case in before.items() if key not in by_series} | series_before
+        after = {key: case for key, case in after.items() if key not in by_series} | series_after
     if new["kind"] != "run":
         # Such a report lists only what went wrong, so what it leaves out has passed.
         before, after = _as_passed(after) | before, _as_passed(before) | after
@@ -77,11 +79,6 @@ def _by_key(report: Report) -> dict[tuple[str, ...], CaseRecord]:
     if report["kind"] == "run":
         return {(case["id"], case["op"]): case for case in cases_of(report)}
     return {(c["op"], c["clause"], c.get("cause", "")): c for c in report["cases"]}
-
-
-def _by_series(case: CaseRecord) -> CaseRecord:
-    """A series is the same case in both reports, whichever input stands for it."""
-    return {**case, "input_hex": ""} if names_sweeps(case["id"]) else case
 
 
 def _as_passed(cases: dict[tuple[str, ...], CaseRecord]) -> dict[tuple[str, ...], CaseRecord]:

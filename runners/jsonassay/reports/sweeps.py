@@ -63,13 +63,14 @@ def unlisted_faults(
                 yield alike, example
 
 
-def series_as_cases(report: Report) -> Iterator[CaseRecord]:
+def series_as_cases(report: Report) -> dict[tuple[str, ...], CaseRecord]:
     """Each series that ran whole as one case, whose `difference` has every number that went wrong.
 
-    Through these a baseline or a comparison sees a change in the cases that are not listed.
+    Through these a comparison sees a change in the cases that are not listed.
     """
     if "sweeps" not in report or report["options"]["only"] or report["options"]["skip"]:
-        return
+        return {}
+    found: dict[tuple[str, ...], CaseRecord] = {}
     listed = defaultdict(list)
     for case in report["cases"]:
         if parts := split_id(case["id"]):
@@ -83,9 +84,10 @@ def series_as_cases(report: Report) -> Iterator[CaseRecord]:
         numbers = [*wrong.values()]
         for alike in record.get("alike", []):
             numbers += _read(alike["numbers"]) if alike["like"] in wrong else []
-        worst["id"], worst["choices"] = record["id"], {}
+        worst["id"], worst["choices"], worst["input_hex"] = record["id"], {}, ""
         worst["difference"] = f"cases {_spell(numbers)}"
-        yield worst
+        found[record["id"], record["op"]] = worst
+    return found
 
 
 def join_sweeps(merged: Report, shards: Sequence[Report]) -> None:

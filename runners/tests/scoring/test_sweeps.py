@@ -142,7 +142,8 @@ def test_crashes_end_a_series_and_not_the_run(run):
 
 
 def test_a_slow_conversion_of_a_vast_integer_is_no_failure(run):
-    done = run("quadratic", "--timeout", "2", "--only", "json/sweep/length/*integer/1048576")
+    only = [f"--only=json/sweep/length/{sign}integer/1048576" for sign in ("", "negative-")]
+    done = run("quadratic", "--timeout", "2", *only)
     assert (done.status, done.report["sweeps"]["summary"]["skip"]) == (0, 2)
     assert "quadratic" in done.output
 
@@ -167,14 +168,14 @@ def only_sequences(monkeypatch, documents):
     return ("--strict", *documents(valid=b"[1]", invalid=b"[1"))
 
 
-def test_a_baseline_sees_a_change_in_cases_that_are_not_listed(run, only_sequences):
+def test_one_baseline_serves_both_tiers(run, only_sequences):
     gated = (*only_sequences, "--baseline", "known")
     assert run("skips-,", *gated, "--thorough", "--update-baseline").status == 0
     assert run("skips-,", *gated, "--thorough").status == 0
     assert run("skips-,", *gated).status == 0
     assert run("skips-,", *gated, "--only", f"{SEQUENCES}/2???").status == 0
-    assert run("skips-,7", *gated, "--thorough").status == 1
-    assert "now passes" in run("none", *gated, "--thorough").output
+    assert run("skips-:", *gated, "--thorough").status == 1
+    assert run("none", *gated, "--thorough").status == 1
 
 
 def test_compare_goes_by_the_series(run, in_process, only_sequences):
@@ -183,3 +184,5 @@ def test_compare_goes_by_the_series(run, in_process, only_sequences):
     broke = in_process("compare", "old.json", "new.json")
     assert broke.status == 1 and f"{SEQUENCES} (roundtrip): was pass, now warn" in broke.output
     assert "Fixed" in in_process("compare", "new.json", "old.json").output
+    run("skips-,7", *only_sequences, "--thorough", name="fewer.json")
+    assert "Goes wrong differently" in in_process("compare", "new.json", "fewer.json").output
