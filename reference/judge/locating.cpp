@@ -1,5 +1,7 @@
 #include "judge/locating.hpp"
 
+#include <algorithm>
+
 #include "formats/bcd_tags.hpp"
 #include "formats/json_reader.hpp"
 
@@ -47,6 +49,14 @@ std::size_t locate_byte(std::string_view document, Syntax syntax, std::size_t st
     index -= token.bytes.size() - header;
   }
   return start;
+}
+
+std::size_t common_start(std::string_view left, std::string_view right, Syntax syntax) {
+  if (left.empty() || right.empty()) return 0;
+  left = scan_tokens(left, syntax).front().bytes;
+  right = scan_tokens(right, syntax).front().bytes;
+  const auto [in_left, in_right] = std::ranges::mismatch(left, right);
+  return in_left == left.end() || in_right == right.end() ? 0 : in_left - left.begin();
 }
 
 }  // namespace jsonassay

@@ -12,4 +12,7 @@ namespace jsonassay {
 std::size_t locate_byte(std::string_view document, Syntax syntax, std::size_t start,
                         std::size_t index);
 
+// How far the tokens at the start of two documents agree, if they start alike and then differ.
+std::size_t common_start(std::string_view left, std::string_view right, Syntax syntax);
+
 }  // namespace jsonassay

@@ -155,6 +155,12 @@ class Trial {
     if (const auto& place = comparison.place; place && !saw(reason::wide_encoding)) {
       grade.value_offsets = {locate(input_bytes_, place->given, place->index, op_ == Op::encode),
                              locate(output, place->got, place->index, op_ == Op::decode)};
+      if (!place->index && op_ == Op::roundtrip && place->given < input_bytes_.size() &&
+          place->got < output.size()) {
+        const std::size_t same = common_start(input_bytes_.substr(place->given),
+                                              output.substr(place->got), setup_.rulings.syntax);
+        for (std::size_t& offset : grade.value_offsets) offset += same;
+      }
     }
     return grade;
   }

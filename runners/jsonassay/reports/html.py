@@ -11,7 +11,7 @@ from jsonassay.reports import certificate, evidence, findings, pages, standing, 
 from jsonassay.reports.model import CaseRecord, FindingRecord, Report
 from jsonassay.reports.pages import Exhibit
 from jsonassay.reports.standing import ClauseStanding
-from jsonassay.support.escaping import shell_line
+from jsonassay.support.escaping import count, shell_line
 
 # In characters. A case costs its text, as HTML may have to spell it, and the markup around it.
 _ROOM_FOR_FINDINGS = 2_000_000
@@ -62,7 +62,7 @@ def render(report: Report) -> str:
         verdict=wording.bare_verdict(report, with_count=False),
         tally=pages.tally(records),
         implementation=evidence.clip(wording.implementation_name(report), 200),
-        summary=wording.summary_line(report),
+        summary=_counts(report, records),
         scope=[*wording.scope_lines(report), *findings.caveats(report)],
         limits=certificate.describe_limits(report),
         certified=certificate.facts(report),
@@ -71,6 +71,16 @@ def render(report: Report) -> str:
         sections=sections,
         record=_record(report),
     )
+
+
+def _counts(report: Report, records: Sequence[FindingRecord]) -> str:
+    """A finding that fails may explain cases that only warn, so the two are counted together."""
+    summary = report["summary"]
+    explained = sum(record["count"] for record in records)
+    if not explained or explained != summary["fail"] + summary["warn"]:
+        return wording.summary_line(report)
+    sound = ", ".join(f"{n:,} {result}" for result, n in summary.items() if result not in FAULTS)
+    return f"{count(sum(summary.values()), 'case')}: {sound}, and {explained:,} in the findings"
 
 
 def _findings(

@@ -82,11 +82,10 @@ def by_clause(report: Report) -> list[ClauseStanding]:
     for finding, cases in by_finding(report):
         for case in cases:
             own[case["clause"]][finding["id"]] = None
-            # A rejection or a crash says nothing of a rule that other cases are seen to keep.
-            tested = case.get("vector_clause", "")
-            changed = case["result"] == "fail" and case.get("differs_in") == "value"
-            if tested and (changed or not filed.get(tested)):
-                displaced[tested][finding["id"]] = None
+            if _breaks_the_tested_rule(
+                report, case, bool(filed.get(case.get("vector_clause", "")))
+            ):
+                displaced[case["vector_clause"]][finding["id"]] = None
     standings = []
     for clause in dict.fromkeys([*report["clauses"], *filed]):
         counts = {r: case_count(c for c in filed[clause] if c["result"] == r) for r in WORST_FIRST}
@@ -99,6 +98,17 @@ def by_clause(report: Report) -> list[ClauseStanding]:
         ids = list(own[clause] or displaced[clause])
         standings.append(ClauseStanding(clause, record, state, counts, filed[clause], ids))
     return standings
+
+
+def _breaks_the_tested_rule(report: Report, case: CaseRecord, has_other_cases: bool) -> bool:
+    """Whether a fault that is filed elsewhere speaks against the rule that its vector tests."""
+    tested = report["clauses"].get(case.get("vector_clause", ""))
+    if not tested:
+        return False
+    was_accepted = "outcome" in case and case["outcome"]["status"] == "accepted"
+    # A must about values takes its own failures. A lesser rule leaves them to one of those.
+    changed = case.get("differs_in") == "value" and tested["level"] != "must"
+    return not has_other_cases or changed or (was_accepted and case.get("malformed", False))
 
 
 def describe_choices(choices: dict[str, int]) -> str:

@@ -83,8 +83,8 @@ def _status_hints(assay: Assay, failed: Sequence[_Ran]) -> list[str]:
     refused = [e for e in failed if e.outcome.status == REJECTED and e.grade.clause == "accept"]
     if refused and min(len(entry.case.data) for entry in refused) >= _SHORTEST_PAST_A_LIMIT:
         found.append(
-            "Valid input was rejected. If that is a deliberate limit, declare it: --limit depth=N, "
-            "size=N, string-length=N or integer-bits=N."
+            "Valid input was rejected, and probing found no limit that explains it. If there is "
+            "one all the same, declare it, as in --limit depth=N."
         )
     return found
 

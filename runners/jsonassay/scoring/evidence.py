@@ -14,6 +14,7 @@ from jsonassay.model.cases import (
     OutputBudget,
     Result,
 )
+from jsonassay.model.sweeps import split_id
 from jsonassay.model.whole_run import REJECTS_SOMETHING, REJECTS_TOO_LITTLE, rejection_id
 from jsonassay.scoring.assay import Assay
 
@@ -41,7 +42,8 @@ def check_rejects_something(assay: Assay, results: list[Result]) -> None:
 
 def rejects_too_little(results: Sequence[Result]) -> bool:
     """Whether one operation rewrote no value, and refused under half of the malformed cases."""
-    malformed = [result for result in results if result.grade.malformed]
+    # Of the sweeps, a run keeps mostly the cases that went wrong.
+    malformed = [r for r in results if r.grade.malformed and not split_id(r.case.id)]
     rejected = sum(result.status == REJECTED for result in malformed)
     return 2 * rejected < len(malformed) and not any(map(_was_rewritten, results))
 

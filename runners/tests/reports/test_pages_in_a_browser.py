@@ -199,7 +199,7 @@ def test_the_counts_on_a_fuzz_page_agree(visit, in_process, spoiled, tmp_path):
     page = visit((tmp_path / "fuzz.html").read_text())
     total, *counts = map(int, re.findall(r"\d+", page.locator("#counts").inner_text()))
     explained = [int(text.split()[0]) for text in page.locator(".count").all_inner_texts()]
-    assert (total, sum(counts), sum(explained)) == (300, 300, counts[2] + counts[3])
+    assert (total, sum(counts), sum(explained)) == (300, 300, counts[-1])
     expect(page.locator(".headline")).to_contain_text(f"{len(explained)} finding")
     assert explained and not page.locator(".clause").count()
 
