@@ -1,11 +1,12 @@
 """The matrix, exactly as `matrix --json` writes it. The page and the table render from this."""
 
+import copy
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NotRequired, TypedDict
+from typing import NotRequired, TypedDict, cast
 
 from jsonassay.model.cases import FAULTS
-from jsonassay.reports import evidence, standing, wording
+from jsonassay.reports import certificate, evidence, findings, standing, wording
 from jsonassay.reports.model import (
     CaseRecord,
     ClauseRecord,
@@ -116,6 +117,31 @@ def scores_of(report: Report) -> Scores:
         "date": report["date"],
         "artifact_sha256": report["implementation"]["artifact_sha256"],
     }
+
+
+def upgraded(matrix: Matrix) -> Matrix:
+    """The data of release 1.0 with what it lacks: a finding for each cause, and no certificate."""
+    if all("findings" in row["scores"] for row in matrix["implementations"] if "scores" in row):
+        return matrix
+    matrix = copy.deepcopy(matrix)
+    for row in matrix["implementations"]:
+        if "scores" not in row:
+            continue
+        scores, records = row["scores"], []
+        rules = cast(Report, {"clauses": matrix["formats"][row["format"]]["clauses"]})
+        for cell in scores["clauses"].values():
+            examples = [
+                cast(CaseRecord, {**cause["smallest"], "count": cause["cases"]})
+                for cause in cell["findings"]
+            ]
+            found = findings.by_cause(rules, examples)
+            cell["finding_ids"] = [record["id"] for record in found]
+            records += found
+        scores["findings"] = sorted(records, key=lambda record: record["result"] != "fail")
+        scores["limits"] = certificate.limits_of(scores["options"]["limits"], [])
+        scores["extensions"], scores["choice_examples"], scores["artifact_sha256"] = [], {}, {}
+        scores["platform"] = scores["date"] = ""
+    return matrix
 
 
 def _causes(cases: Sequence[CaseRecord]) -> list[CauseRecord]:

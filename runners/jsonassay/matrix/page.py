@@ -26,6 +26,7 @@ class Board(NamedTuple):
 
 
 def render(matrix: Matrix) -> str:
+    matrix = model.upgraded(matrix)
     return pages.render_page(
         "matrix",
         matrix=matrix,

@@ -16,6 +16,7 @@ _CLAUSES_NAMED = 3
 
 
 def render(matrix: Matrix) -> Iterator[str]:
+    matrix = model.upgraded(matrix)
     rows = [row for name in matrix["formats"] for row in model.rows_of(matrix, name)]
     lines = [_HEADINGS, *map(_cells, rows)]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]

@@ -57,19 +57,14 @@ def is_clean(report: Report) -> bool:
 
 
 def by_finding(report: Report) -> list[tuple[FindingRecord, list[CaseRecord]]]:
-    """Each finding with its cases, the shortest input first. Every fault is under one of them."""
-    records = report.get("findings", [])
-    explained: dict[str, list[CaseRecord]] = {record["id"]: [] for record in records}
-    loose: dict[tuple[str, ...], list[CaseRecord]] = defaultdict(list)
-    faults = (case for case in report["cases"] if case["result"] in FAULTS)
-    for case in sorted(faults, key=lambda case: len(case.get("input_hex", ""))):
-        if case.get("finding") in explained:
-            explained[case["finding"]].append(case)
-        else:  # as in a report of release 1.0
-            loose[case["result"], case["clause"], case.get("cause", "")].append(case)
-    pairs = [(record, explained[record["id"]]) for record in records]
-    pairs += [(findings.by_cause(report, cases)[0], cases) for cases in loose.values()]
-    return sorted(pairs, key=lambda pair: pair[0]["result"] != "fail")
+    """Each finding with its cases, the shortest input first."""
+    explained = defaultdict(list)
+    for record, case in findings.with_their_cases(report):
+        explained[record["id"]].append(case)
+    return [
+        (record, sorted(explained[record["id"]], key=lambda case: len(case.get("input_hex", ""))))
+        for record in findings.records_of(report)
+    ]
 
 
 def by_clause(report: Report) -> list[ClauseStanding]:

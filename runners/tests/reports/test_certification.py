@@ -102,12 +102,12 @@ def test_a_report_of_other_vectors_is_verified_with_a_caveat(in_process, honest,
 
 
 def test_compare(in_process, documents, lookup):
-    vectors = documents(a=b'["one"]', b=b'["two"]', c=b'{"k":1,"k":2}', d=b"x")
+    vectors = documents(a=b'["one"]', b=b'["two"]', c=b'{"k":1,"k":2}', d=b"x", e=rb'["nul\u0000"]')
     for name, answers in {
         "old": {"one": "echo 0", "k": """echo '{"k":2}'"""},
         "better": {"k": """echo '{"k":1}'"""},
         "worse": {"two": "echo 0"},
-        "warns": {"k": "exit 1"},
+        "warns": {"k": """echo '{"k":2}'""", "nul": "exit 1"},
     }.items():
         in_process("run", "json", *vectors, "--json", name, *lookup(**answers))
     done = in_process("compare", "old", "better")
