@@ -149,7 +149,7 @@ def test_output_is_shown_escaped_and_recorded_exactly(run, misbehaving):
 
 
 def test_a_binary_format_gets_an_annotated_dump(run, misbehaving):
-    report = run(misbehaving, b"[\xa0\x2a]", b"[", format_name="json-b")
+    report = run(misbehaving, b"[\xa0\x2a]", b"[", format_name="json-b", shrink_time=0)
     assert failures(report)["test/0"]["input_tokens"]
     assert "a0 2a" in shown(report) and "integer 42" in shown(report)
 
