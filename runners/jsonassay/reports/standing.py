@@ -102,7 +102,8 @@ def _breaks_the_tested_rule(report: Report, case: CaseRecord, has_other_cases: b
         return False
     was_accepted = "outcome" in case and case["outcome"]["status"] == "accepted"
     # A must about values takes its own failures. A lesser rule leaves them to one of those.
-    changed = case.get("differs_in") == "value" and tested["level"] != "must"
+    changed = (case["result"], case.get("differs_in")) == ("fail", "value")
+    changed &= tested["level"] != "must"
     return not has_other_cases or changed or (was_accepted and case.get("malformed", False))
 
 
