@@ -138,6 +138,7 @@ Defect name_defect(const Rulings& rulings, std::string_view text, const Reason& 
   offset = std::min(offset, text.size());
   Defect defect{trait_of(key_of(text, {&reason, offset, ""}), reason), {}};
   const std::string& id = defect.trait.id;
+  if (id == "empty-input" && !text.empty()) defect.trait.phrase = "input that holds no value";
   if (id != "trailing-content" && follows_a_value(rulings, text, offset)) {
     defect.follows_from.emplace_back("accepts-trailing-content");
   }

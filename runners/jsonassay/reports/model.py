@@ -5,7 +5,7 @@ import json
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple, NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from jsonassay.corpus import recipes
 from jsonassay.model.cases import RESULTS, STATUS_LETTERS, STATUS_NAMES, Outcome
@@ -228,30 +228,9 @@ class Report(TypedDict):
     cases: list[CaseRecord]
 
 
-class Finding(NamedTuple):
-    """The cases that break one clause with one result, by cause and shortest input first."""
-
-    result: str
-    clause: str
-    causes: dict[str, list[CaseRecord]]
-
-    def size(self) -> int:
-        return sum(map(case_count, self.causes.values()))
-
-
 def case_count(cases: Iterable[CaseRecord]) -> int:
     """A shrunk finding stands for all the generated cases with its cause."""
     return sum(case.get("count", 1) for case in cases)
-
-
-def findings(cases: Iterable[CaseRecord]) -> list[Finding]:
-    """Failures before warnings; within each, the finding with the shortest input first."""
-    groups: dict[tuple[str, str], dict[str, list[CaseRecord]]] = {}
-    faults = [case for case in cases if case["result"] in ("warn", "fail")]
-    for case in sorted(faults, key=lambda c: (c["result"] != "fail", len(c.get("input_hex", "")))):
-        causes = groups.setdefault((case["result"], case["clause"]), {})
-        causes.setdefault(case.get("cause", ""), []).append(case)
-    return [Finding(result, clause, causes) for (result, clause), causes in groups.items()]
 
 
 def marks_of(case: CaseRecord) -> tuple[int | None, int | None]:

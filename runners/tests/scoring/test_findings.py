@@ -73,8 +73,9 @@ def test_a_fault_is_one_finding_across_clauses_and_operations(planted, fault, id
     ],
 )
 def test_different_bugs_stay_apart(planted, faults):
-    assert planted(*faults).keys() == {id_ for fault in faults for id_ in planted(fault)}
-    assert len(planted(*faults)) == len(faults)
+    alone, together = {id_ for fault in faults for id_ in planted(fault)}, planted(*faults)
+    assert len(alone) == len(faults) and alone <= together.keys()
+    assert len(together) <= len(faults) + 1  # one input may need two of them
 
 
 @pytest.mark.parametrize(

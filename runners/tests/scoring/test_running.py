@@ -154,12 +154,6 @@ def test_a_binary_format_gets_an_annotated_dump(run, misbehaving):
     assert "a0 2a" in shown(report) and "integer 42" in shown(report)
 
 
-def test_findings_put_the_shortest_input_first(run, misbehaving):
-    report = run(misbehaving, b'["crash", 1, 2]', b'["crash"]', b"[")
-    (finding,) = model.findings(report["cases"])
-    assert [case["id"] for cases in finding.causes.values() for case in cases][0] == "test/1"
-
-
 def test_oversized_outputs_are_graded_whole_and_then_cut(run, monkeypatch):
     monkeypatch.setattr("jsonassay.scoring.assay._ROOM_FOR_RIGHT_OUTPUTS", 150_000)
     command = ["sh", "-c", '! grep -q x "$0" && printf "%100000s" "$(cat "$0")"']
