@@ -15,6 +15,9 @@ SCHEMA = 2
 ANY = "*"
 _FINGERPRINT = 4  # base64 digits
 
+# Only 1.0 wrote `detail`, a checksum of words that the judge no longer uses for these causes.
+_REWORDED_SINCE_1_0 = ("bytes changed",)
+
 
 class Tally(NamedTuple):
     """How many cases a line stands for, and the sum of their checksums."""
@@ -84,6 +87,7 @@ class Entry(Line):
         return plain if glob.escape(plain) == self.pattern else ""
 
     def accepts(self, case: CaseRecord, with_detail: bool = True) -> bool:
+        with_detail &= self.cause not in _REWORDED_SINCE_1_0
         if case["result"] not in ("warn", "fail"):
             return False
         return (

@@ -164,3 +164,11 @@ def test_an_update_with_other_vectors_keeps_the_entries_that_did_not_run(run, fi
 def test_fuzz_asks_for_a_migration(in_process, file, lookup):
     done = in_process("fuzz", "json", "--baseline", "b", *lookup())
     assert done.status == 2 and "--update-baseline" in done.output
+
+
+def test_changed_bytes_stay_known_though_the_judge_words_them_anew(in_process, documents, tmp_path):
+    options = (*documents(one=b'{"/":{"bytes":"YQ"}}'), "--baseline", "b")
+    entry = 'dag-json/d/one op=roundtrip fail=bytes cause="bytes changed" detail=0badc0de'
+    (tmp_path / "b").write_text(f"@jsonassay 1.0.0\n@schema 1\n{entry}\n")
+    program = 'grep -q \'^\\[]$\\|YQ\' "$0" && sed s/YQ/Yg/ "$0"'
+    assert in_process("run", "dag-json", *options, "--", "sh", "-c", program).status == 0
