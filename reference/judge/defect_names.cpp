@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "formats/bcd_tags.hpp"
 #include "formats/json_reader.hpp"
 #include "judge/extensions.hpp"
 #include "judge/traits.hpp"
@@ -87,9 +88,15 @@ constexpr auto consequences = std::to_array<std::pair<std::string_view, std::str
 });
 // clang-format on
 
-std::string_view key_of(std::string_view text, const Note& fault) {
+std::string_view key_of(std::string_view text, Syntax syntax, const Note& fault) {
   if (fault.reason == &reason::short_unicode_escape) return fault.reason->code;
   const std::string_view rest = text.substr(fault.offset);
+  const bool lacks_a_comma =
+      fault.reason == &reason::array_not_continued || fault.reason == &reason::object_not_continued;
+  if (lacks_a_comma && syntax == Syntax::text_and_binary && !rest.empty() &&
+      find_tag(static_cast<unsigned char>(rest.front())) != nullptr) {
+    return "missing commas";
+  }
   std::string_view extension = name_extension(text, fault);
   if (extension.empty() && fault.reason == &reason::false_whitespace) {
     extension = name_extension('[' + std::string(rest.substr(0, 4)), {fault.reason, 1, ""});
@@ -136,7 +143,7 @@ bool is_inside_a_string(std::string_view text, Syntax syntax, std::size_t offset
 Defect name_defect(const Rulings& rulings, std::string_view text, const Reason& reason,
                    std::size_t offset, bool became_text) {
   offset = std::min(offset, text.size());
-  Defect defect{trait_of(key_of(text, {&reason, offset, ""}), reason), {}};
+  Defect defect{trait_of(key_of(text, rulings.syntax, {&reason, offset, ""}), reason), {}};
   const std::string& id = defect.trait.id;
   if (id == "empty-input" && !text.empty()) defect.trait.phrase = "input that holds no value";
   if (id != "trailing-content" && follows_a_value(rulings, text, offset)) {

@@ -4,6 +4,7 @@ import argparse
 import random
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from functools import partial
 
 from jsonassay.model.cases import ALL_OPS, Case, Outcome, Result
 from jsonassay.model.options import Options
@@ -50,15 +51,12 @@ def describe(origins: Sequence[Origin]) -> list[str]:
 
 def triples_of(faults: Sequence[Fault], count: int, dice: random.Random) -> list[list[Fault]]:
     """Two faults that override one method would hide each other."""
-    triples = []
-    for _ in range(count * _TRIES_FOR_A_TRIPLE):
-        first = dice.choice(faults)
-        triple = [first, *dice.sample([f for f in faults if f.format == first.format], 2)]
+    triples: list[list[Fault]] = []
+    for _ in range(count * _TRIES_FOR_A_TRIPLE if len(faults) >= 3 else 0):
+        triple = dice.sample(faults, 3)
         methods = [name for fault in triple for name in _methods(fault)]
-        if len(methods) == len(set(methods)) and not any(f.profile or f.via for f in triple):
+        if len(methods) == len(set(methods)) and len(triples) < count:
             triples.append(triple)
-        if len(triples) == count:
-            break
     return triples
 
 
@@ -77,24 +75,36 @@ def measurable_faults(formats: Sequence[str]) -> list[Fault]:
     ]
 
 
-def measure(programs: Sequence[Sequence[Fault]], max_size: int) -> dict[int, Counter[int]]:
+def measure(
+    faults: Sequence[Fault], triples: int, max_size: int, dice: random.Random
+) -> dict[int, Counter[int]]:
     """By the number of faults planted: how many programs gave each number of findings."""
     by_variant = defaultdict(list)
-    for planted in programs:
-        by_variant[planted[0].format, planted[0].profile, planted[0].via].append(planted)
+    for fault in faults:
+        by_variant[fault.format, fault.profile, fault.via].append(fault)
     tally: dict[int, Counter[int]] = defaultdict(Counter)
     for (name, profile, via), alike in by_variant.items():
         # Nothing waits for a planted hang, so there is no shorter time-out worth trying.
         options = Options(name, ("true",), ops=ALL_OPS, profile=profile, via=via, timeout=0.01)
         with Assay(options) as assay:
             suite = Vectors(assay.reference, options.setup(), ALL_OPS, max_size)
-            for planted in alike:
-                lines = describe(origins_of(assay, suite, planted))
-                tally[len(planted)][len(lines)] += 1
-                if len(lines) != len(planted):
-                    names = " + ".join(fault.name for fault in planted)
-                    print(f"{name} {names}: {len(lines)}", *lines, sep="\n    ", flush=True)
+            count = partial(_count_findings, assay, suite, tally)
+            # A fault that only longer vectors catch has no finding to keep apart.
+            caught = [fault for fault in alike if count([fault])]
+            for triple in triples_of(caught, round(triples * len(alike) / len(faults)), dice):
+                count(triple)
     return tally
+
+
+def _count_findings(
+    assay: Assay, suite: Vectors, tally: dict[int, Counter[int]], planted: Sequence[Fault]
+) -> int:
+    lines = describe(origins_of(assay, suite, planted))
+    tally[len(planted)][len(lines)] += 1
+    if lines and len(lines) != len(planted):
+        names = " + ".join(fault.name for fault in planted)
+        print(f"{assay.options.format} {names}: {len(lines)}", *lines, sep="\n    ", flush=True)
+    return len(lines)
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -108,8 +118,8 @@ def main(arguments: Sequence[str]) -> int:
     options = parser.parse_args(arguments)
     faults = measurable_faults(options.format or registry.ALL)
     dice = random.Random(options.seed)
-    alone = [[fault] for fault in dice.sample(faults, min(options.faults, len(faults)))]
-    tally = measure([*alone, *triples_of(faults, options.triples, dice)], options.max_size)
+    sample = dice.sample(faults, min(options.faults, len(faults)))
+    tally = measure(sample, options.triples, options.max_size, dice)
     for planted, wanted in ((1, (1,)), (3, (3, 4))):
         counts = tally[planted]
         if caught := counts.total() - counts[0]:
