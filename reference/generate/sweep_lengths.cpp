@@ -50,7 +50,7 @@ std::vector<NumberPart> number_parts() {
 }
 
 void add_numbers(const Ground& ground, Catalog& catalog) {
-  constexpr std::size_t slow_from = 100'000;
+  constexpr std::size_t slow_from = 65'536;
   const std::string why =
       "This part of a number has N digits. A buffer, a counter or a table of powers runs out.";
   for (const NumberPart& part : number_parts()) {

@@ -17,7 +17,7 @@ class Series(NamedTuple):
     processes: int  # how many fresh ones share its cases; with 0, a used one will do
     encodes: bool
     grows: bool  # each case is the one before it, only larger
-    slow_from: int  # from this number on, if it is not 0, a correct program may time out
+    slow_from: int  # from this number on, if it is not 0, a correct program may be slow
 
     @property
     def id(self) -> str:

@@ -1,7 +1,6 @@
 """Running the sweeps in flat memory: each case is graded and counted, and few are kept."""
 
 import contextlib
-import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -37,7 +36,9 @@ _MAX_HANGS = 2
 _SECONDS_OF_HANGS = 300
 _JUDGE_AT_ONCE = 8 << 20
 _ROOM_FOR_OUTPUTS = 16 << 20
-_TOO_SLOW = "a number this long timed out, and a correct conversion may take quadratic time"
+# The share of the time-out that a long number may be expected to take.
+_PATIENCE = 0.5
+_TOO_SLOW = "longer numbers were not run, since a correct conversion may take quadratic time"
 
 
 class _EndOfSeries(Exception):
@@ -64,7 +65,6 @@ class Sweeps:
         self.holes: dict[tuple[str, str], Result] = {}
         self.outputs = OutputBudget(_ROOM_FOR_OUTPUTS)
         self.done = self.failed = self.hangs = 0
-        self.too_slow_from = sys.maxsize
 
     def after(self, vectors: Scores) -> Scores:
         """The scores of the vectors, and then of the sweeps unless the run has stopped."""
@@ -140,25 +140,38 @@ class _SeriesRun:
 
     def run(self, maker: Reference) -> None:
         series, numbers = self._series, self._series.numbers()
-        if series.slow_from and numbers[-1] >= self._whole.too_slow_from:
-            numbers = [number for number in numbers if number < self._whole.too_slow_from]
-            self._stopped = _TOO_SLOW
+        slow = [number for number in numbers if 0 < series.slow_from <= number]
+        numbers = numbers[: len(numbers) - len(slow)]
         step = max(series.processes, 1)
         try:
             for share in filter(None, (numbers[first::step] for first in range(step))):
-                batches = sweeps.batches(maker, self._assay.setup, series, self._op, share)
                 if series.processes:
                     self._assay.implementation.start_afresh(self._op)
-                for batch in batches:
-                    self._not_run -= batch.dropped
-                    self._whole.done += batch.dropped
-                    self._exact |= batch.exact
-                    self._run_batch(batch.numbers, batch.cases)
+                self._run_numbers(maker, share)
+            self._run_while_quick(maker, slow)
         except _EndOfSeries as stop:
             self._stopped = str(stop)
         self._collect(leave=0)
         if self._whole.hangs * max(self._assay.options.timeout, 1) >= _SECONDS_OF_HANGS:
             raise _EndOfRun(f"stopped early: {self._whole.hangs} cases of the sweeps hung")
+
+    def _run_while_quick(self, maker: Reference, numbers: Sequence[int]) -> None:
+        """A time-out always fails, so a case that a correct program might not finish is not run."""
+        loop, patience = self._assay.implementation.loop, _PATIENCE * self._assay.options.timeout
+        last, seconds = 1, 0.0
+        for number in numbers:
+            if seconds * (number / last) ** 2 > patience and not self._hangs:
+                raise _EndOfSeries(_TOO_SLOW)
+            last, began = number, loop.now
+            self._run_numbers(maker, [number])
+            seconds = loop.now - began
+
+    def _run_numbers(self, maker: Reference, numbers: list[int]) -> None:
+        for batch in sweeps.batches(maker, self._assay.setup, self._series, self._op, numbers):
+            self._not_run -= batch.dropped
+            self._whole.done += batch.dropped
+            self._exact |= batch.exact
+            self._run_batch(batch.numbers, batch.cases)
 
     def _run_batch(self, numbers: list[int], cases: list[Case]) -> None:
         answers: list[_Answer] = []
@@ -188,9 +201,6 @@ class _SeriesRun:
 
     def _count_trouble(self, answer: _Answer, answers: list[_Answer]) -> None:
         status = answer.outcome.status
-        if status == TIMED_OUT and 0 < self._series.slow_from <= answer.number:
-            self._whole.too_slow_from = min(self._whole.too_slow_from, answer.number)
-            raise _EndOfSeries(_TOO_SLOW)
         answers.append(answer)
         self._whole.hangs += status == TIMED_OUT
         self._hangs += status in COSTLY

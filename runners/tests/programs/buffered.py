@@ -46,8 +46,8 @@ def accepts_anyway(data):
 
 while size := sys.stdin.buffer.readline():
     data = sys.stdin.buffer.read(int(size))
-    if bug == "quadratic" and len(data) > 100_000 and data.strip(b"[-]").isdigit():
-        time.sleep(60)
+    if bug == "quadratic" and len(data) > 65_000 and data.lstrip(b"[")[:65_000].isdigit():
+        time.sleep(0.2 * (len(data.lstrip(b"[").partition(b",")[0]) / 65_536) ** 2)
     try:
         word, output = b"ok", b"[]" if accepts_anyway(data) else answer(data)
     except (ValueError, RecursionError):

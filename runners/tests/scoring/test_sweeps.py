@@ -141,11 +141,12 @@ def test_crashes_end_a_series_and_not_the_run(run):
     assert done.report["sweeps"]["summary"]["skip"] == 2
 
 
-def test_a_slow_conversion_of_a_vast_integer_is_no_failure(run):
-    only = [f"--only=json/sweep/length/{sign}integer/1048576" for sign in ("", "negative-")]
-    done = run("quadratic", "--timeout", "2", *only)
-    assert (done.status, done.report["sweeps"]["summary"]["skip"]) == (0, 2)
+def test_a_number_that_a_slow_conversion_would_not_finish_is_not_run(run):
+    only = [f"--only=json/sweep/length/integer/{digits}" for digits in (65536, 1048576)]
+    done = run("quadratic", *only)
+    assert (done.status, done.report["sweeps"]["summary"]["skip"]) == (0, 1)
     assert "quadratic" in done.output
+    assert run("quadratic", "--timeout", "1", "--shrink-time", "0", only[1]).status == 1
 
 
 def test_shards_add_up_to_the_whole(run, in_process, tmp_path):
