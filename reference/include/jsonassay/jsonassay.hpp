@@ -14,8 +14,7 @@
 #include <utility>
 #include <vector>
 
-namespace jsonassay {
-namespace api {
+namespace jsonassay::api {
 
 enum class Op : std::uint8_t { roundtrip, validate, decode, encode };
 
@@ -82,11 +81,11 @@ std::vector<std::string> formats();
 // The JSON-C dictionaries that some vectors refer to.
 const std::vector<std::string>& dictionaries();
 
-}  // namespace api
+}  // namespace jsonassay::api
 
 // The reference has a Result and a judge of its own, so the public ones have their own namespace.
 #ifndef JSONASSAY_BUILDING_LIBRARY
+namespace jsonassay {
 using namespace api;
+}
 #endif
-
-}  // namespace jsonassay
