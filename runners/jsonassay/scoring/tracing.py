@@ -83,11 +83,11 @@ def trace(assay: Assay, suspects: Sequence[Suspect[Result]], seconds: float) -> 
     state = "off"
     if seconds:
         state = "cut short"
-        display = ProgressDisplay("shrinking", len(suspects))
+        display = ProgressDisplay("shrinking", None, "runs")
         with (
             contextlib.suppress(Interrupted),
             display,
-            ticking([assay], lambda: display.update(tracer.done())),
+            ticking([assay], lambda: display.update(tracer.runs())),
             time_limit([assay], seconds) as check_time,
         ):
             tracer.shrink_all(check_time)
@@ -108,8 +108,9 @@ class _Tracer:
             self._waiting[kind_of(result, signature)].append((suspect, signature))
         self._set_aside_what_takes_more_than_a_case()
 
-    def done(self) -> int:
-        return sum(len(origin.explained) for origin in self._origins)
+    def runs(self) -> int:
+        begun = [waiting[0][0] for waiting in self._waiting.values()]
+        return sum(s.runs for s in (*begun, *(origin.suspect for origin in self._origins)))
 
     def shrink_all(self, check_time: Callable[[], None]) -> None:
         hangs = any(investigation.is_hang(waiting[0][0]) for waiting in self._waiting.values())
