@@ -79,7 +79,7 @@ class Tracker {
     if (given.is<Text>() && got.is<Text>()) {
       effect = text_effect(*given.as<Text>(), *got.as<Text>(), leaning_);
     } else if (given.is<Numeral>() && got.is<Numeral>()) {
-      effect = number_effect(*given.number(), *got.number());
+      effect = number_effect(given.as<Numeral>()->number(), got.as<Numeral>()->number());
     } else if (given.content.index() != got.content.index()) {
       const std::string kind(kind_of(got));
       effect = changes("becomes " + kind, "turns {} into " + kind, "retypes");
