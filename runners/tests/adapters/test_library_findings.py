@@ -23,6 +23,8 @@ FINDINGS = {
         ("json/encoding/continuation-80", "warn", "utf8"),
         ("json/nesting/arrays-100000", "fail", "robust"),
     ),
+    # Only the guard page shows this read past the end.
+    "jsoncpp": ("1.9.5", ("json/line-ends/carriage-return-alone", "fail", "robust")),
     "jq": ("1.6", ("json/string-grammar/raw-1f", "warn", "strings")),
     "stratumn-canonicaljson": (
         "1.0.3",
