@@ -68,7 +68,7 @@ def _samples(
     for case, (found, typed, written) in zip(cases, reference.assess(setup, cases), strict=True):
         vector = by_id[case.id]
         changes = vector.fields.get("profiles", {}).get(setup.profile, {})
-        vector = vector._replace(fields=vector.fields | changes)
+        vector = vector._replace(fields={**vector.fields, **changes})
         own = vector.origin == setup.format
         value = typed if found["has_value"] else None
         output = written if found["has_output"] and one_right_text else None

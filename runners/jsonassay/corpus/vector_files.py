@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 from types import MappingProxyType
@@ -34,7 +35,7 @@ class Clause(NamedTuple):
 class Vector(NamedTuple):
     id: str
     origin: str  # the format that it was written for
-    fields: dict[str, Any]  # as they stand in the file; a plain document has only `input`, as bytes
+    fields: Mapping[str, Any]  # as in the file; a plain document has only `input`, as bytes
     path: Path
     builtin: bool = True
 
@@ -102,11 +103,41 @@ def load(format_name: str) -> Corpus:
         clause_file = _clause_file(origin)
         found = sorted(clause_file.parent.glob("*.json"))
         sources += found
-        listed = [vector for path in found if path != clause_file for vector in load_topic(path)]
+        listed = [vector for path in found if path != clause_file for vector in _listed_in(path)]
         listed = _in_running_order(listed, clause_file.with_name(".order"))
         vectors += [v for v in listed if origin == format_name or v.fields.get("shared", True)]
     sources += sorted(paths.dictionaries_dir().glob("*"))
     return Corpus(format_name, load_clauses(format_name), vectors, sources)
+
+
+def _listed_in(path: Path) -> list[Vector]:
+    """A large vector's id is in its file's name, so the file waits until a field is needed."""
+    topic, is_large, name = path.stem.partition(".large.")
+    if not is_large:
+        return load_topic(path)
+    origin = path.parent.name
+    return [Vector(f"{origin}/{topic}/{name}", origin, _FieldsOnDemand(path), path)]
+
+
+class _FieldsOnDemand(Mapping[str, Any]):
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    @cached_property
+    def _fields(self) -> Mapping[str, Any]:
+        vectors = load_topic(self._path)
+        if len(vectors) != 1:
+            raise NoVerdict(f"{self._path} must hold exactly one vector. See docs/vectors.md.")
+        return vectors[0].fields
+
+    def __getitem__(self, name: str) -> Any:
+        return self._fields[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._fields)
+
+    def __len__(self) -> int:
+        return len(self._fields)
 
 
 def _in_running_order(vectors: list[Vector], order_file: Path) -> list[Vector]:

@@ -30,8 +30,9 @@ def add_findings(
     suspects = [Suspect(sighting_of(result), place) for place, result in faults]
     origins, report["shrinking"] = tracing.trace(assay, suspects, seconds)
     clauses = build.clauses_in_force(vectors, assay.options)
-    whys = {vector.id: str(vector.fields.get("why", "")) for vector in vectors.vectors}
-    whys |= whys_of(assay.reference, assay.setup, (result.case.id for _, result in faults))
+    ids = dict.fromkeys(result.case.id for _, result in faults)
+    whys = {v.id: str(v.fields.get("why", "")) for v in vectors.vectors if v.id in ids}
+    whys |= whys_of(assay.reference, assay.setup, ids)
     parts = []
     for origin in origins:
         source, best = origin.suspect.original.case, origin.suspect.best.evidence

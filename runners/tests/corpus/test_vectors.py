@@ -75,7 +75,9 @@ def stated(reference, setup):
     ]
     if setup.profile:
         cases = reference.prepare(setup, setup.format, cases)
-    fields = {v.id: v.fields | v.fields.get("profiles", {}).get(setup.profile, {}) for v in vectors}
+    fields = {
+        v.id: {**v.fields, **v.fields.get("profiles", {}).get(setup.profile, {})} for v in vectors
+    }
     return [(case, fields[case.id]) for case in cases]
 
 
@@ -129,6 +131,7 @@ def test_ids_are_unique_and_name_their_file(name):
         origin, topic, rest = vector.id.split("/")
         assert origin == name
         assert vector.path.stem in (topic, f"{topic}.large.{rest}")
+        assert vector.fields["id"] == vector.id
 
 
 @every_format
