@@ -11,7 +11,7 @@ from jsonassay.support.errors import NoVerdict
 
 HERE = Path(__file__).parent
 SCHEMA = 1
-BUG_FILES = (HERE / "known.toml",)
+BUG_FILES = (HERE / "known.toml", HERE / "unseen.toml")
 LANGUAGES = {".py": "python", ".mjs": "javascript", ".go": "go", ".rs": "rust", ".java": "java"}
 
 
