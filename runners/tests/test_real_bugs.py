@@ -42,6 +42,7 @@ def case(result, said="", status="accepted", data=b"[-0]", **choices):
 
 def test_each_bug_is_whole_and_its_input_fits_its_symptom():
     assert len({bug.name for bug in BUGS}) == len(BUGS)
+    assert {bug.known for bug in BUGS} == {True, False}
     for bug in BUGS:
         assert bug.report.startswith("https://") and bug.buggy != bug.fixed
         but_for_message = dataclasses.replace(bug.symptom, said="")

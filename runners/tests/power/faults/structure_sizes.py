@@ -9,6 +9,7 @@ from power.implementation import Crash, Hang, Program, Stateful
 from power.registry import (
     ALL,
     DAG,
+    JSON,
     MEMODB,
     MUST,
     SHOULD,
@@ -125,8 +126,10 @@ class EmptyObjectLeaksOneLevelOfDepth(TextReader):
         return members
 
 
-@fault(ALL, MUST, roundtrip('["' + "a" * 140_000 + '"]'))
+@fault(JSON, SHOULD, roundtrip('["' + "a" * 140_000 + '"]'))
 class InputBufferOf128Kib(Program):
+    """What is cut off leaves a malformed text, so this comes to a limit on size."""
+
     def read(self, data: bytes) -> Value:
         return super().read(data[: 128 << 10])
 

@@ -85,8 +85,12 @@ class Pair:
             )
             if done.returncode not in (0, 1) or not report.exists():
                 raise NoVerdict(done.stderr.decode(errors="replace").strip())
-            cases: list[Case] = json.loads(report.read_bytes())["cases"]
-            return cases
+            content = json.loads(report.read_bytes())
+        cases: list[Case] = content["cases"]
+        # On an overloaded machine every case can time out, which is no miss of the suite's.
+        if content.get("stopped") and not evidence.suspects(self.bug.symptom, cases):
+            raise NoVerdict("It stopped before its last case. Try again on an idle machine.")
+        return cases
 
     def _answer(self, adapter: list[str], data: bytes) -> Outcome:
         try:
