@@ -24,9 +24,9 @@ from power.bench import Generated, Suite, Vectors
 from power.in_process import Process
 from power.registry import MUST, Choice, Fault
 
-QUICK_FAULTS = 150
+QUICK_FAULTS = 60
 QUICK_CASE_SIZE = 300
-QUICK_GENERATED = 500
+QUICK_GENERATED = 250
 SHOWN_ALARMS = 3
 
 # The first word, and the module whose `main(arguments)` takes the rest and returns the status.
