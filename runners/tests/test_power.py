@@ -49,8 +49,9 @@ def test_combinations_hold_every_pair_and_no_two_of_a_group():
             "json",
             ["--choice", "utf16-be-output", "--choice", "doubles", "--choice", "pretty"],
             0,
-            0,
+            1,  # it cannot read back the UTF-16 that it writes
         ),
+        ("json", ["--choice", "doubles", "--choice", "pretty"], 0, 0),
         ("json", ["--fault", "leading-zeros-accepted"], 0, 1),
         ("dag-json", ["--fault", "cid-with-trailing-byte"], 1, 1),
         ("json", ["--fault", "crash-on-empty-input"], 1, 1),

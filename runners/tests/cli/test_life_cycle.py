@@ -8,7 +8,7 @@ def test_the_life_of_a_baseline(cli, example_project, tmp_path):
     done = cli("run")
     assert done.returncode == 2 and "--update-baseline" in done.stderr
     assert cli("run", "--update-baseline").returncode == 0
-    example_project(baseline.name, "\njson/grammar/nan ", "\n# To be mended.\njson/grammar/nan ")
+    example_project(baseline.name, "\nfail ", "\n# To be mended.\nfail ")
 
     done = cli("run", "--json", "old.json", "--badge", "badge.svg")
     assert done.returncode == 0 and "AS EXPECTED" in done.stdout
@@ -18,17 +18,17 @@ def test_the_life_of_a_baseline(cli, example_project, tmp_path):
     regression = "data.decode()", "data.decode().replace('false', 'true')"
     example_project("tinyjson.py", *regression)
     done = cli("run", "--json", "new.json")
-    assert done.returncode == 1 and "New failure" in done.stdout
-    assert "non-finite-literal" not in done.stdout, "known failures stay out of the way"
+    assert done.returncode == 1 and "New finding" in done.stdout
+    assert "garbles-overflow" not in done.stdout, "known findings stay out of the way"
     assert cli("compare", "old.json", "new.json").returncode == 1
     example_project("tinyjson.py", *regression[::-1])
 
     example_project("tinyjson.py", "allow_nan=True", "allow_nan=False")
     done = cli("run")
-    assert done.returncode == 1 and "Entry that now passes" in done.stdout
-    assert "--update-baseline" in done.stdout and "New failure" not in done.stdout
+    assert done.returncode == 1 and "Mended finding" in done.stdout
+    assert "--update-baseline" in done.stdout and "New finding" not in done.stdout
     assert cli("run", "--update-baseline").returncode == 0
-    assert "fail=" not in baseline.read_text() and "# To be mended." in baseline.read_text()
+    assert "\nfail " not in baseline.read_text() and "# To be mended." in baseline.read_text()
 
     done = cli("run", "--json", "new.json")
     assert done.returncode == 0 and "CONFORMS" in done.stdout

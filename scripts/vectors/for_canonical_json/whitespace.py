@@ -9,6 +9,11 @@ def build() -> CanonicalCases:
     return cases
 
 
+def add_wide_empty_array(cases: ExactCases) -> None:
+    why = "A look ahead for the closing bracket skips one space only."
+    cases.canonical("output-whitespace", why, {"two-spaces-in-empty-array": "[  ]"})
+
+
 # fmt: off
 def add_whitespace(cases: ExactCases) -> None:
     cases.canonical("output-whitespace", "A writer keeps its default separators or newline.", {
