@@ -50,7 +50,7 @@ class StreamImplementation(Implementation):
 
     def expect_fresh_run(self, op: str) -> None:
         has_idle_core = self.jobs > len(self.options.ops)
-        if has_idle_core and len(self._spares) < _MAX_SPARES:
+        if has_idle_core and len(self._spares) < min(self.jobs, _MAX_SPARES):
             self._spares.append(_Lane(self, op))
             self._spares[-1].ready()
 

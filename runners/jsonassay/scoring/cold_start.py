@@ -1,18 +1,9 @@
 """Cases that a stream could pass only because earlier ones have grown its buffers."""
 
-from collections.abc import Sequence
-
-from jsonassay.model.cases import Case, Result, severity
+from jsonassay.model.cases import Result, severity
 from jsonassay.scoring.assay import Assay
 
 _COLD = "cold"  # the role of such a vector
-
-
-def expect_cold_cases(assay: Assay, cases: Sequence[Case]) -> None:
-    """Their processes can start on an idle core while the other cases run."""
-    for case in cases:
-        if case.role == _COLD:
-            assay.implementation.expect_fresh_run(case.op)
 
 
 def check_cold_cases(assay: Assay, results: list[Result]) -> None:

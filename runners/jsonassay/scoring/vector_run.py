@@ -94,7 +94,6 @@ def score_cases(assay: Assay, cases: Sequence[Case], swept: Sweeps | None = None
     except Interrupted as signal:
         reason = f"interrupted by {signal}"
         return Scores([skipped(case, reason) for case in cases], reason, interrupted=True)
-    cold_start.expect_cold_cases(assay, wanted)
     with ProgressDisplay(assay.options.format, len(wanted)) as display:
         scores = limits.score_within_limits(assay, wanted, display.update, always=bool(swept))
     scores = check_across_cases(assay, swept.after(scores) if swept else scores)
