@@ -1,10 +1,11 @@
-// What a conversion did to a value, beyond spelling it in another way.
+// What a conversion does to a value, beyond spelling it in another way. Only a number can change:
+// every writer keeps a repeated name or refuses it.
 #pragma once
 
+#include <optional>
 #include <string>
-#include <vector>
 
-#include "judge/reading.hpp"
+#include "judge/rulings.hpp"
 
 namespace jsonassay {
 
@@ -13,8 +14,7 @@ struct Change {
   std::string what;
 };
 
-// The first change of each kind. `output` is what the target's writer made of the input's value.
-std::vector<Change> find_changes(const Reading& input, const Rulings& target,
-                                 std::string_view output);
+// The first number that is rounded as it is read, or as the target writes it.
+std::optional<Change> find_rounding(const Value& value, const Rulings& target);
 
 }  // namespace jsonassay

@@ -62,10 +62,11 @@ std::string Conversion::apply(std::string_view input, std::vector<std::string>* 
     }
     if (!reading.value) return "";
     std::string output = to_.rulings.codec.write(*reading.value, to_.rulings.options);
-    if (changes != nullptr) {
-      for (const auto& [offset, what] : find_changes(reading, to_.rulings, output)) {
-        changes->push_back(describe_position(input, source.syntax, offset) + ": " + what);
-      }
+    const auto change =
+        changes != nullptr ? find_rounding(*reading.value, to_.rulings) : std::nullopt;
+    if (change) {
+      changes->push_back(describe_position(input, source.syntax, change->offset) + ": " +
+                         change->what);
     }
     return output;
   } catch (const Unrepresentable& value) {

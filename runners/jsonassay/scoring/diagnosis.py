@@ -56,6 +56,8 @@ def _output_hints(assay: Assay, ran: Sequence[_Ran]) -> list[str]:
     accepted = [e for e in ran if e.outcome.status == ACCEPTED and e.case.op != "validate"]
     if not any(entry.grade.result == "fail" for entry in accepted):
         return []
+    if all(entry.outcome.note for entry in accepted):
+        return [f"The command {accepted[0].outcome.note}. It must write its result there."]
     if all(not entry.outcome.output.strip() for entry in accepted):
         source = "" if assay.options.stdin or assay.options.stream else ", or reads stdin (--stdin)"
         return [

@@ -2,6 +2,7 @@
 
 from jsonassay.model.cases import BROKE_PROTOCOL, CRASHED, REJECTED, TIMED_OUT, Case, Outcome
 from jsonassay.model.options import Options
+from jsonassay.processes.implementation import WRAPPER_CODES
 from jsonassay.support.escaping import shell_line, show_bytes, show_lines, stderr_text
 
 
@@ -33,6 +34,8 @@ def explain_refusal(options: Options, case: Case, outcome: Outcome) -> str:
 def _next_step(options: Options, case: Case, outcome: Outcome) -> str:
     if outcome.status == TIMED_OUT:
         return "It hangs, or is slow to start. If it needs longer, raise --timeout."
+    if outcome.exit_code in WRAPPER_CODES:
+        return "Check that the program which it starts is installed, executable and on PATH."
     if options.stream and outcome.status in (BROKE_PROTOCOL, CRASHED):
         return (
             "Each reply is 'ok COUNT' or 'reject COUNT', a newline, and exactly COUNT bytes; "

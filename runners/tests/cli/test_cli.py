@@ -49,6 +49,7 @@ def test_a_failure_is_shown_with_a_command_that_repeats_it(cli):
         ("json -- sh -c 'echo no such module >&2; exit 3'", "no such module"),
         ("json -- sh -c 'cat $0; exit 1'", "only exit status 0 accepts"),
         ("json -- sh -c 'kill -SEGV $$'", "SIGSEGV"),
+        ("json -- sh -c 'no-such-program'", "installed, executable and on PATH"),
         ("json --timeout 0.1 -- sh -c 'sleep 60'", "--timeout"),
         ("json --stream -- cat", "does not speak the stream protocol"),
         ("json --stream -- true", "does not speak the stream protocol"),

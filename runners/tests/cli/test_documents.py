@@ -111,3 +111,13 @@ def test_explain_labels_each_token_up_to_the_defect(in_process, tmp_path):
     assert "the integer -1" in dump[1] and '"hi"' in dump[2]
     assert ["<-" in line for line in dump] == [False, False, False, True]
     assert done.status == 1 and verdict.startswith("cut: invalid: byte offset 8")
+
+
+def test_convert_says_when_reading_rounds_and_never_drops_a_duplicate(cli, tmp_path):
+    (tmp_path / "float").write_text("[0.1,9007199254740993.0]")
+    done = cli("convert", "--from", "dag-json", "--to", "json", "float")
+    assert "column 6" in done.stderr and "to 9007199254740992" in done.stderr
+    (tmp_path / "twice").write_text('{"a":1,"a":2}')
+    assert cli("convert", "--from", "json", "--to", "jcs", "twice").returncode == 1
+    done = cli("convert", "--from", "json", "--to", "canonical-json", "twice")
+    assert done.stdout == '{"a":1,"a":2}'

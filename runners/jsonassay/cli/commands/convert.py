@@ -17,8 +17,8 @@ def convert(
     """Convert FILE, or standard input, and write the result to standard output.
 
     A FORMAT is one that `list` shows, typed-json or dag-cbor. Bad input exits 1 with its offset
-    and clause, and so does a value that the target cannot hold. If a number is rounded or a
-    duplicate is dropped, it says so on standard error.
+    and clause, and so does a value that the target cannot hold. If a number is rounded, it
+    says so on standard error.
 
     \b
     Examples:
